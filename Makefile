@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: site serve test lint bench
+.PHONY: site serve test test-whole lint bench snapshot
 
 site: .venv/.site
 	$(BIN)/arpa-catalog generate
@@ -12,6 +12,12 @@ serve: .venv/.site
 
 test: .venv/.dev
 	$(BIN)/pytest -q -n 2 --dist loadgroup
+
+test-whole: .venv/.dev
+	$(BIN)/pytest -q -n 2 --dist loadgroup --whole
+
+snapshot: site .venv/.dev
+	$(BIN)/python tests/releases/snapshot.py catalog site
 
 lint: .venv/.dev
 	$(BIN)/ruff check

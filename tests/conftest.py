@@ -7,13 +7,15 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from arpa_catalog.compute.generate import generate
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
-from arpa_catalog.store.generate import generate
+from arpa_catalog.site.build import build_site
 
 ROOT = Path(__file__).parents[1]
 LITERATURE = ROOT / "catalog" / "literature"
+SMALL_SITE_MAX_Q = 8
 
 settings.register_profile(
     "seeded",
@@ -24,6 +26,28 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    help = "run the tests of the whole catalogue, and those of the site on the whole grid"
+    parser.addoption("--whole", action="store_true", help=help)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    def is_wanted(item):
+        needs_whole = bool(item.get_closest_marker("whole"))
+        return (
+            needs_whole or "site" in item.fixturenames if config.option.whole else not needs_whole
+        )
+
+    config.hook.pytest_deselected(items=[item for item in items if not is_wanted(item)])
+    items[:] = filter(is_wanted, items)
+    for item in items:
+        if "site" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("site"))  # so that one worker builds it
+        if "visit" in item.fixturenames:
+            item.add_marker(pytest.mark.needs("chromium"))
 
 
 def pytest_runtest_setup(item):
@@ -99,3 +123,21 @@ def files_of():
         for path in folder.rglob("[!.]*")
         if path.is_file()
     }
+
+
+@pytest.fixture(scope="session")
+def site_max_q(pytestconfig):
+    return 24 if pytestconfig.option.whole else SMALL_SITE_MAX_Q
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory, root, site_max_q):
+    """The site's folder, two below the server's root. ARPA_TEST_SITE may name one that is built."""
+    folder = tmp_path_factory.mktemp("www") / "some/where"
+    if built := os.environ.get("ARPA_TEST_SITE"):
+        folder.parent.mkdir()
+        folder.symlink_to(Path(built).resolve())
+    else:
+        build_site(root / "catalog", site_max_q, folder)
+    yield folder
+    shutil.rmtree(folder.parent)

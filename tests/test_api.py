@@ -1,7 +1,9 @@
 import doctest
 import subprocess
 import sys
+from fractions import Fraction
 from functools import partial
+from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
@@ -9,6 +11,7 @@ import pytest
 
 import arpa_catalog as ac
 from arpa_catalog import api
+from arpa_catalog.cli.app import run
 from arpa_catalog.formats.registry import FORMATS
 
 ROWS = [[0, 1], [1, 0]], [[0, 0], [1, 1]]
@@ -32,12 +35,14 @@ def test_importing_loads_neither_mkdocs_nor_a_solver():
     loaded = subprocess.run(
         [sys.executable, "-c", code], capture_output=True, text=True, check=True
     )
-    heavy = {"mkdocs", "scipy", "ortools", "flint", "dask", "distributed", "openpyxl", "typer"}
+    heavy = {"mkdocs", "scipy", "ortools", "flint", "dask", "distributed", "openpyxl", "click"}
     assert heavy.isdisjoint(loaded.stdout.split())
 
 
 @pytest.mark.parametrize("gz", ["", ".gz"])
-@pytest.mark.parametrize("suffix", [format.suffix for format in FORMATS.values()])
+@pytest.mark.parametrize(
+    "suffix", [format.suffix for format in FORMATS.values() if format.is_readable]
+)
 def test_what_is_written_reads_back(suffix, gz, figures):
     for pair in {figure["kind"]: figure["pair"] for figure in figures}.values():
         name = f"{pair.kind}-{pair.triple.id}a{suffix}{gz}"
@@ -96,6 +101,8 @@ def test_a_notebook_shows_the_target_row_first_and_cuts_long_pairs_short():
         (lambda: ac.design("best"), "not a label"),
         (lambda: ac.design("arpa-5-3-2a", kind="cpa"), "not of kind cpa"),
         (lambda: api.check(ROWS), "expected a Pair.* but got tuple"),
+        (lambda: ac.design(5, 3, 2, "cpa"), "by its keyword.*kind='cpa'"),
+        (lambda: ac.design("5-3-2", ac.Kind.CPA), "by its keyword"),
         (lambda: ac.design(5, 3), "three numbers"),
         (lambda: ac.design(5, 3, "2"), "whole number"),
         (lambda: ac.design(5, 3, 2, kind="other"), "the kind is 'other'"),
@@ -113,3 +120,44 @@ def test_a_notebook_shows_the_target_row_first_and_cuts_long_pairs_short():
 def test_bad_input_raises_the_packages_own_error(call, message):
     with pytest.raises(ac.ArpaError, match=message):
         call()
+
+
+@pytest.mark.parametrize("vast", [10**5000, -(10**5000), Fraction(10**5000, 3)], ids=type)
+def test_a_number_too_long_to_print_raises_the_packages_own_error(vast):
+    triples = (vast, 3, 2), (5, vast, 2), (5, 3, vast), (vast, vast, vast)
+    calls = [
+        *(partial(f, *triple) for f in (ac.gamma, ac.entry, ac.design) for triple in triples),
+        *(partial(ac.optimal_bases, *triple[1:]) for triple in triples[1:]),
+        *(partial(ac.parse, "01|00", **{name: vast}) for name in api.Flags.__annotations__),
+        *(partial(ac.from_numpy, *ROWS, **{name: vast}) for name in ("kind", "p", "k")),
+        partial(ac.parse, "01|00", symbols=[vast, 1]),
+        partial(ac.design, 5, 3, 2, kind=vast),
+        partial(ac.design, f"arpa-5-3-{'9' * 5000}a"),
+    ]
+    for call in calls:
+        with pytest.raises(ac.ArpaError, match=r"^.{1,300}$|not a label"):
+            call()
+
+
+def test_counts_too_long_to_print_are_checked_shown_and_written(tmp_path):
+    pair = ac.from_numpy(*ROWS, counts=([10**5000, 1], [1, 1]), p=1, k=1)
+    assert f"Q has 1{'0' * 4999}1 rows" in str(ac.check(pair).problems[0])
+    assert "(5001 digits)" in pair._repr_html_()
+    ac.write(pair, "pair.csv")
+    assert f"Q,1{'0' * 5000},0,1" in (tmp_path / "pair.csv").read_text()
+    for call in (partial(ac.to_numpy, pair), partial(ac.write, pair, "pair.txt")):
+        with pytest.raises(ac.ArpaError, match=r"about 10\^5000"):
+            call()
+
+
+def test_a_tilde_is_the_home_folder_in_python_and_on_the_command_line(plain_catalog, monkeypatch):
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(plain_catalog))
+    ac.write(PAIR, "~/x.csv")
+    assert ac.read(plain_catalog / "x.csv") == ac.read("~/x.csv") == PAIR
+    assert ac.entry(7, 3, 2, catalog="~").designs == ()
+    assert run(["export", "3-2-2", "--output=~/y.csv", "--catalog=~"]) == 0
+    assert run(["verify", "~/y.csv"]) == 0
+    assert not Path("~").exists()
+    ac.write(PAIR, "~$pair.csv")
+    assert Path("~$pair.csv").exists()

@@ -7,6 +7,7 @@ from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.store.entries import Entry
+from arpa_catalog.version import __version__
 
 __all__ = [
     "ArpaError",
@@ -15,6 +16,7 @@ __all__ = [
     "Kind",
     "Pair",
     "Verdict",
+    "__version__",
     "check",
     "design",
     "entry",

@@ -1,31 +1,35 @@
-"""The functions behind ``import arpa_catalog`` that join the mathematics, formats and catalogue."""
+"""The functions behind ``import arpa_catalog`` that join the mathematics, formats and catalogue.
+
+Every command imports this module, so what only one function needs is imported when that runs.
+"""
 
 from collections.abc import Collection, Sequence
 from os import PathLike
 from pathlib import Path
 from types import UnionType
-from typing import Literal, TypedDict, Unpack, overload
+from typing import TYPE_CHECKING, Literal, TypedDict, Unpack, overload
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from arpa_catalog.designs.array import Array, Counts
+from arpa_catalog.designs.array import MAX_HELD_CELLS, Array, Counts
 from arpa_catalog.designs.check import Verdict
 from arpa_catalog.designs.check import check as check_pair
 from arpa_catalog.designs.inference import infer, infer_kind
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.numerals import in_brief
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.parameters import require_parameters
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.formats.reader.options import CountsColumn, ReadOptions
-from arpa_catalog.formats.reader.read import read_bytes, read_files
-from arpa_catalog.formats.reader.reading import Reading
-from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
+from arpa_catalog.paths import user_path
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Entry
-from arpa_catalog.store.exports import MAX_HELD_CELLS, find, smallest_optimal
+
+if TYPE_CHECKING:
+    from arpa_catalog.formats.reader.reading import Reading
 
 AnyPath = str | PathLike[str]
 AnyKind = Kind | Literal["arpa", "cpa", "relaxed"]
@@ -59,13 +63,17 @@ def design(
 ) -> Pair: ...
 def design(*which: str | int, kind: AnyKind | None = None, catalog: AnyPath | None = None) -> Pair:
     """Return the design with a label, or the smallest optimal one known for q, p, k, checked."""
+    from arpa_catalog.compute.export import by_triple, find
+
     wanted = None if kind is None else _kind(kind)
     match which:
+        case [_, *_, str(last)] if last in list(Kind):
+            raise ArpaError(f"give the kind by its keyword, as in design(5, 3, 2, kind='{last}')")
         case [str(name)]:
             return find(_open(catalog), name, wanted).pair()
         case [q, p, k]:
             triple = require_parameters(q, p, k)  # type: ignore[arg-type]  # it refuses strings
-            return smallest_optimal(_open(catalog), triple, wanted or Kind.ARPA).pair()
+            return by_triple(_open(catalog), triple, wanted or Kind.ARPA).pair()
     raise ArpaError("give a label such as 'arpa-5-3-2a', or the three numbers q, p, k")
 
 
@@ -77,6 +85,8 @@ def check(pair: Pair) -> Verdict:
 
 def read(path: AnyPath, second: AnyPath | None = None, /, **flags: Unpack[Flags]) -> Pair:
     """Read a pair from one file or two, inferring what is not stated. It may be invalid."""
+    from arpa_catalog.formats.reader.read import read_files
+
     paths = [_path(path)] if second is None else [_path(path), _path(second)]
     return _pair(read_files(paths, _options(flags)))
 
@@ -87,6 +97,8 @@ def parse(content: str | bytes, /, **flags: Unpack[Flags]) -> Pair:
     >>> parse("01 | 00 \\n 10 | 11").triple
     Triple(q=2, p=1, k=1)
     """
+    from arpa_catalog.formats.reader.read import read_bytes
+
     _require(content, str | bytes | bytearray, "text or bytes (`read` takes a path)")
     data = content.encode(errors="replace") if isinstance(content, str) else bytes(content)
     return _pair(read_bytes(data, _options(flags)))
@@ -94,6 +106,8 @@ def parse(content: str | bytes, /, **flags: Unpack[Flags]) -> Pair:
 
 def write(pair: Pair, path: AnyPath, format: str | None = None) -> None:
     """Write a pair in the format that the suffix names, gzipped if the name ends in .gz."""
+    from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
+
     _require_pair(pair)
     _require(format, str | None, "the name of a format")
     path = _path(path)
@@ -132,7 +146,8 @@ def to_numpy(pair: Pair) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
     _require_pair(pair)
     if (cells := (pair.first.size + pair.second.size) * pair.q) > MAX_HELD_CELLS:
         raise ArpaError(
-            f"written out, the pair has {cells:,} cells, and the limit is {MAX_HELD_CELLS:,}: "
+            f"written out, the pair has {in_brief(cells, ',')} cells, "
+            f"and the limit is {MAX_HELD_CELLS:,}: "
             "use the distinct rows and their counts, as in pair.first.rows and pair.first.counts"
         )
     return pair.first.written_out().astype(np.int64), pair.second.written_out().astype(np.int64)
@@ -157,14 +172,12 @@ def _is_list(given: object) -> bool:
 
 def _path(path: AnyPath) -> Path:
     _require(path, str | PathLike, "a path")
-    if "\0" in str(path):
-        raise ArpaError("a path cannot hold a null character")
-    return Path(path)
+    return user_path(path)
 
 
 def _kind(kind: AnyKind) -> Kind:
     if not isinstance(kind, str) or kind not in list(Kind):
-        raise ArpaError(f"the kind is {kind!r}, not {' or '.join(Kind)}")
+        raise ArpaError(f"the kind is {in_brief(kind)}, not {' or '.join(Kind)}")
     return Kind(kind)
 
 
@@ -182,7 +195,7 @@ def _options(flags: Flags) -> ReadOptions:
     return ReadOptions(**(flags | checked))  # type: ignore[arg-type]
 
 
-def _pair(reading: Reading) -> Pair:
+def _pair(reading: "Reading") -> Pair:
     if reading.false_q:
         raise CheckFailed(reading.false_q)
     return reading.infer().pair

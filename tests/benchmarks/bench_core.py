@@ -11,13 +11,13 @@ from math import comb, isclose, lcm
 
 import numpy as np
 
+from arpa_catalog.constructions.lift import lift
 from arpa_catalog.designs import certificate, words
 from arpa_catalog.designs.certificate import gamma, optimal_bases
 from arpa_catalog.designs.check import check
-from arpa_catalog.designs.lift import lift
 from arpa_catalog.designs.linear_program import gamma_by_linear_program
 from arpa_catalog.designs.parameters import grid
-from arpa_catalog.designs.regular import RegularCPA
+from arpa_catalog.designs.regular_cpa import RegularCPA
 
 
 def timed(job):

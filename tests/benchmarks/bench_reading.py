@@ -16,12 +16,12 @@ from pathlib import Path
 
 import numpy as np
 
+from arpa_catalog.constructions.lift import lift
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.certificate import optimal_bases
-from arpa_catalog.designs.lift import lift
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.parameters import grid
-from arpa_catalog.designs.regular import RegularCPA
+from arpa_catalog.designs.regular_cpa import RegularCPA
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.limits import MAX_BYTES
 from arpa_catalog.formats.reader.options import ReadOptions

@@ -1,8 +1,8 @@
-"""The two steps of `make site`, and the largest export: time, use of the cores, and memory.
+"""The two steps of `make site`, a short command and the largest export: time, cores and memory.
 
 Each command prints the time of its own steps. Memory is the peak, sampled five times a second, of
-the resident sizes of a command and its workers added up. The baseline of the wall time is the CPU
-time of the same run: what one core would have needed.
+the resident sizes of a command and its workers added up. The baseline of `make site` is MkDocs
+alone, on pages that are staged already. That of a short command is `import numpy`.
 """
 
 import contextlib
@@ -18,6 +18,8 @@ from pathlib import Path
 import psutil
 
 ROOT = Path(__file__).parents[2]
+PROGRAM = Path(sys.executable).with_name("arpa-catalog")
+MKDOCS = [PROGRAM.with_name("mkdocs"), "build", "--quiet", "--site-dir"]
 
 
 def cpu_seconds():
@@ -25,9 +27,9 @@ def cpu_seconds():
     return usage.ru_utime + usage.ru_stime
 
 
-def measure(*arguments, cwd):
+def measure(program, *arguments, cwd):
+    """Print what a command takes, and return its wall time."""
     start, cpu, peak = time.monotonic(), cpu_seconds(), 0
-    program = Path(sys.executable).with_name("arpa-catalog")
     with psutil.Popen([program, *arguments], cwd=cwd, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
             with contextlib.suppress(psutil.NoSuchProcess):
@@ -37,21 +39,49 @@ def measure(*arguments, cwd):
     if process.poll():
         raise SystemExit(f"{arguments[0]} failed")
     wall, cpu = time.monotonic() - start, cpu_seconds() - cpu
-    print(f"{' '.join(arguments)}: {wall:.1f} s, {cpu / wall:.2f} cores, {peak / 1e6:.0f} MB")
+    name = " ".join([program.name, *arguments])
+    print(f"{name}: {wall:.1f} s, {cpu / wall:.2f} cores, {peak / 1e6:.0f} MB", flush=True)
+    return wall
+
+
+def start_up(cwd):
+    """Compare the median CPU times of 21 runs each, taken in turn."""
+    commands = [[PROGRAM, "gamma", "5", "3", "2"], [sys.executable, "-c", "import numpy"]]
+    times = [[], []]
+    for _ in range(21):
+        for command, seconds in zip(commands, times, strict=True):
+            before = cpu_seconds()
+            subprocess.run(command, cwd=cwd, stdout=subprocess.DEVNULL, check=True)
+            seconds.append(cpu_seconds() - before)
+    ours, numpy = map(statistics.median, times)
+    print(f"gamma 5 3 2: {ours:.2f} s of CPU, {ours / numpy:.2f} times import numpy (target 2.5)")
+
+
+def make_site(cwd):
+    ours = measure(PROGRAM, "generate", cwd=cwd) + measure(PROGRAM, "build", cwd=cwd)
+    subprocess.run([*MKDOCS, "staging"], cwd=cwd, check=True)
+    alone = measure(*MKDOCS, "alone", cwd=cwd)
+    print(f"generate and build: {ours / alone:.2f} times MkDocs alone (target 2.5)")
+
+
+def sizes(site):
+    files = [path.stat() for path in site.rglob("*") if path.is_file()]
+    pages = [path.stat().st_size for path in site.glob("arpa/*/index.html")]
+    size, on_disk = sum(f.st_size for f in files), sum(512 * f.st_blocks for f in files)
+    print(f"The site: {len(files):,} files, {size / 1e6:.0f} MB, {on_disk / 1e6:.0f} MB on disk")
+    print(f"An entry: {statistics.median(pages) / 1e3:.0f} kB, at most {max(pages) / 1e3:.0f} kB")
 
 
 def main():
     with tempfile.TemporaryDirectory() as scratch:
-        shutil.copytree(ROOT / "catalog", Path(scratch, "catalog"))
-        measure("gamma", "10000", "1000", "100", cwd=scratch)
-        measure("export", "arpa-24-23-23a", cwd=scratch)
-        measure("generate", cwd=scratch)
-        measure("build", cwd=scratch)
-        files = [path.stat() for path in Path(scratch, "site").rglob("*")]
-        pages = [path.stat().st_size for path in Path(scratch).glob("site/arpa/*/index.html")]
-    size, on_disk = sum(f.st_size for f in files), sum(512 * f.st_blocks for f in files)
-    print(f"The site: {size / 1e6:.0f} MB, {on_disk / 1e6:.0f} MB on disk")
-    print(f"An entry: {statistics.median(pages) / 1e3:.0f} kB, at most {max(pages) / 1e3:.0f} kB")
+        for name in ("catalog", "docs"):
+            shutil.copytree(ROOT / name, Path(scratch, name))
+        shutil.copy(ROOT / "mkdocs.yml", scratch)
+        start_up(scratch)
+        measure(PROGRAM, "gamma", "10000", "1000", "100", cwd=scratch)
+        measure(PROGRAM, "export", "arpa-24-23-23a", cwd=scratch)
+        make_site(scratch)
+        sizes(Path(scratch, "site"))
 
 
 if __name__ == "__main__":

@@ -1,47 +1,22 @@
-"""The whole site, built once and served under a sub-path to a real Chromium."""
+"""The site, served under a sub-path to a real Chromium."""
 
-import os
 import shutil
 import threading
-from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from arpa_catalog.site.build import build_site
 from arpa_catalog.site.server import local_server
 
-SUB_PATH = "some/where"
 NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-
-
-@pytest.hookimpl(tryfirst=True)
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if Path(__file__).parent in item.path.parents:
-            item.add_marker(pytest.mark.xdist_group("site"))  # so that one worker builds it
-            if "visit" in item.fixturenames:
-                item.add_marker(pytest.mark.needs("chromium"))
-
-
-@pytest.fixture(scope="session")
-def site(tmp_path_factory, root):
-    """The site's folder. ARPA_TEST_SITE may name one that is built already."""
-    folder = tmp_path_factory.mktemp("www") / SUB_PATH
-    if built := os.environ.get("ARPA_TEST_SITE"):
-        folder.parent.mkdir()
-        folder.symlink_to(Path(built).resolve())
-    else:
-        build_site(root / "catalog", None, folder)
-    yield folder
-    shutil.rmtree(folder.parent)
 
 
 @pytest.fixture(scope="session")
 def base(site):
-    with local_server(site.parents[1], 0, SUB_PATH) as server:
+    sub_path = site.relative_to(site.parents[1]).as_posix()
+    with local_server(site.parents[1], 0, sub_path) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/{SUB_PATH}/"
+        yield f"http://127.0.0.1:{server.server_port}/{sub_path}/"
         server.shutdown()
 
 

@@ -50,9 +50,10 @@ def test_the_404_page_jumps_too(visit, base):
     assert page.url.startswith(base)
 
 
-def test_the_search_puts_an_entry_first_and_still_finds_words(visit, base):
+def test_the_search_puts_an_entry_first_and_still_finds_words(visit, base, site_max_q):
     page = visit("")
-    for number, (q, p, k) in enumerate([(5, 3, 2), (3, 2, 2), (2, 1, 1), *list(grid(24))[::300]]):
+    others = list(grid(site_max_q))[::300]
+    for number, (q, p, k) in enumerate([(5, 3, 2), (3, 2, 2), (2, 1, 1), *others]):
         page.locator("input[name=query]").fill("")
         text = ["{} {} {}", "{},{},{}", "({}, {}, {})", "{}-{}-{}"][number % 4].format(q, p, k)
         page.locator("input[name=query]").press_sequentially(text)
@@ -73,6 +74,7 @@ def column(page, number):
     return page.locator(f"#results td:nth-child({number})").all_inner_texts()
 
 
+@pytest.mark.whole
 def test_the_finder_answers_the_question_on_the_least_p(visit):
     page = visit("find/")
     page.get_by_role("link", name="above 1/2").click()
@@ -84,7 +86,7 @@ def test_the_finder_answers_the_question_on_the_least_p(visit):
     expect(page.locator("#results td:nth-child(3)").first).to_have_text(str(least))
 
 
-def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit):
+def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit, site_max_q):
     page = visit("find/?q=5&p=3&k=2")
     expect(page.locator("#found")).to_have_text("1 entry: q = 5, p = 3, k = 2.")
     expect(page.locator("input[name=query]")).to_have_value("")
@@ -94,7 +96,7 @@ def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit):
     page.check("[name=files]")
     expected = [
         e
-        for e in Catalog().entries(20)
+        for e in Catalog().entries(min(20, site_max_q))
         if e.q >= 6 and e.k in (2, 5) and Fraction(1, 100) <= e.gamma < Fraction(1, 4)
         if e.best().files and e.best().rows <= 100_000
     ]
@@ -155,7 +157,7 @@ def test_the_keyboard_picks_columns_and_both_arrays_show_the_same_tuples(visit):
     pair.get_by_label("5", exact=True).press("Space")
     expect(pair.get_by_role("status")).to_contain_text("columns 1, 2, 5 the arrays hold the same")
     catalog = Catalog()
-    rows = catalog.blueprint(catalog.entry(6, 4, 3).best().label).build().first.written_out()
+    rows = catalog.derivation(catalog.entry(6, 4, 3).best().label).build().pair.first.written_out()
     counts = Counter(" ".join(map(str, row)) for row in rows[:, [1, 2, 5]].tolist())
     shown = [line.split("\t") for line in pair.locator(".tuples tbody tr").all_inner_texts()]
     assert shown == [[symbols, str(n), str(n)] for symbols, n in sorted(counts.items())]

@@ -1,4 +1,4 @@
-"""The full site, as files."""
+"""The site, as files."""
 
 import csv
 import gzip
@@ -20,14 +20,14 @@ from arpa_catalog.designs.parameters import grid
 from arpa_catalog.site.rendering import file_size
 
 
-def test_no_link_download_or_anchor_is_broken(site):
+def test_no_link_download_or_anchor_is_broken(site, site_max_q):
     files = {path.relative_to(site).as_posix() for path in site.rglob("*") if path.is_file()}
     anchors, links = {}, []
     for name in (name for name in files if name.endswith(".html") and name != "404.html"):
         page = (site / name).read_text()
         anchors[name] = set(re.findall(r' id="([^"]+)"', page))
         links += [(name, url) for url in set(re.findall(r' (?:href|src|action)="([^"]*)"', page))]
-    assert len(anchors) > 2300
+    assert len(anchors) > len(list(grid(site_max_q)))
     broken = []
     for name, url in links:
         parts = urlsplit(html.unescape(url))
@@ -41,9 +41,9 @@ def test_no_link_download_or_anchor_is_broken(site):
     assert broken == []
 
 
-def test_pages_and_site_keep_to_their_sizes(site):
+def test_pages_and_site_keep_to_their_sizes(site, site_max_q):
     pages = [path.stat().st_size for path in site.glob("arpa/*/index.html")]
-    assert len(pages) == 2300
+    assert len(pages) == (site_max_q**3 - site_max_q) // 6
     assert statistics.median(pages) < 60_000
     assert max(pages) < 400_000
     assert sum(path.stat().st_size for path in site.rglob("*")) < 400_000_000
@@ -88,15 +88,15 @@ def test_export_writes_the_same_bytes_and_links_show_their_sizes(site, capfdbina
             assert re.search(rf'"{name}" download>[^<]+<small>{file_size(len(content))}<', page)
 
 
-def test_the_files_of_all_values_hold_the_whole_grid(site):
-    expected = [(triple.id, gamma(*triple)) for triple in grid(24)]
+def test_the_files_of_all_values_hold_the_whole_grid(site, site_max_q):
+    expected = [(triple.id, gamma(*triple)) for triple in grid(site_max_q)]
     index = json.loads((site / "data/index.json").read_bytes())
     for rows in (index["entries"], csv.DictReader((site / "data/values.csv").open())):
         assert [(row["id"], Fraction(row["gamma"])) for row in rows] == expected
 
 
-def test_the_formula_on_each_page_gives_gamma(site):
-    for q, p, k in grid(24):
+def test_the_formula_on_each_page_gives_gamma(site, site_max_q):
+    for q, p, k in grid(site_max_q):
         if q == p + 1:
             page = (site / f"arpa/{q}-{p}-{k}/index.html").read_text()
             formula = re.search(rf"γ\(<i>q</i>, {p}, {k}\) = (.*?)</p>", page)[1]

@@ -50,6 +50,7 @@ def settle(page, url):
     page.evaluate("document.fonts.ready")
 
 
+@pytest.mark.whole
 def test_on_a_phone_only_tables_scroll_sideways(visit, base, paths):
     page, faults = visit("", width=360), []
     for path in paths:
@@ -58,6 +59,7 @@ def test_on_a_phone_only_tables_scroll_sideways(visit, base, paths):
     assert not faults, "\n".join(faults)
 
 
+@pytest.mark.whole
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_axe_finds_nothing_serious(visit, base, scheme):
     def serious(page):

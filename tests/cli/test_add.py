@@ -5,10 +5,10 @@ from dataclasses import replace
 import pytest
 
 from arpa_catalog.cli.app import run
+from arpa_catalog.compute.audit import audit
 from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.constructions import to_cpa
+from arpa_catalog.designs.pair import to_cpa
 from arpa_catalog.formats.json import write_json
-from arpa_catalog.store.audit import audit
 from arpa_catalog.store.catalog import Catalog
 
 NAME = r'Zoë <script>alert(1)</script> <!-- /html --> *a* $x$ {{ 7*7 }} \input "[a](b)" 李'
@@ -35,7 +35,7 @@ def test_a_record_takes_the_next_label_and_earlier_ones_stay(add, plain_catalog,
     assert before < pins()
     catalog = Catalog(plain_catalog)
     assert catalog.entry(5, 3, 2).best().found.finder == NAME
-    assert catalog.blueprint("arpa-5-3-2d").build() == figures[1]["pair"]
+    assert catalog.derivation("arpa-5-3-2d").build().pair == figures[1]["pair"]
     assert audit(catalog).problems == []
 
 

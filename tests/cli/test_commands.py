@@ -9,7 +9,7 @@ import sys
 import pytest
 
 from arpa_catalog.cli.app import run
-from arpa_catalog.store import exports
+from arpa_catalog.compute import export
 from arpa_catalog.store.catalog import Catalog
 
 
@@ -63,7 +63,7 @@ def test_export_writes_the_bytes_that_the_checksum_names(command, tmp_path):
 @pytest.mark.parametrize("form", ["csv", "json"])
 def test_a_streamed_export_has_the_same_bytes(command, monkeypatch, form):
     held = command("export 26 3 3 --format", form)
-    monkeypatch.setattr(exports, "MAX_HELD_CELLS", 0)
+    monkeypatch.setattr(export, "MAX_HELD_CELLS", 0)
     streamed = command("export 26 3 3 --format", form)
     assert held[1] == streamed[1]
     assert "; checked" in held[2]

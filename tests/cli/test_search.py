@@ -6,17 +6,23 @@ import socket
 import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from types import SimpleNamespace
 
 import pytest
 from distributed import Client
 
+from arpa_catalog.bounds.rule import SearchedBound
 from arpa_catalog.cli.app import run
-from arpa_catalog.search import workers
+from arpa_catalog.search import cluster
 from arpa_catalog.search.journal import Journal
-from arpa_catalog.store.records import LowerBound, Records
+from arpa_catalog.store.records import Records
 
-COMMAND = [sys.executable, "-c", "from arpa_catalog.cli.app import main; main()", "search"]
+# A shell starts a background job with Ctrl-C ignored, and its children would inherit that.
+AS_ON_A_TERMINAL = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "
+MAIN = "from arpa_catalog.cli.app import main; main()"
+COMMAND = [sys.executable, "-c", AS_ON_A_TERMINAL + MAIN, "search"]
 
 
 @pytest.fixture
@@ -67,7 +73,7 @@ def test_a_sweep_reproduces_table_2_and_its_commands_repeat_the_proofs(catalog, 
             assert triple[0] > 6 or any(line.startswith(start) for line in lines)
     assert "(6, 4, 3) fewest rows, optimal: ARPA 54, CPA 27" in lines
 
-    bounds = [r for r in Records(catalog).load_all() if isinstance(r, LowerBound)]
+    bounds = [r for r in Records(catalog).load_all() if isinstance(r, SearchedBound)]
     assert {bound.solver.split()[0] for bound in bounds} == {"OR-Tools", "python-flint"}
     for bound in bounds:
         assert run([*shlex.split(bound.command)[1:], "--catalog", str(catalog)]) == 0
@@ -75,7 +81,7 @@ def test_a_sweep_reproduces_table_2_and_its_commands_repeat_the_proofs(catalog, 
 
 
 def test_a_proof_does_not_take_the_catalogues_word(catalog, capsys):
-    Records(catalog).store(LowerBound("cpa", 4, 3, 2, "any", 5, "a mistake", "none", "none"))
+    Records(catalog).store(SearchedBound("cpa", 4, 3, 2, "any", 5, "a mistake", "none", "none"))
     assert search(catalog, "4 3 2 --kind cpa --question any --prove 5") == 1
     assert "there is a CPA of 4 rows" in capsys.readouterr().err
 
@@ -105,41 +111,71 @@ def test_a_stopped_sweep_leaves_its_results_and_no_process(catalog, start, capsy
     assert Journal(catalog).effort("6-4-3 optimal", "counting").attempts == 1
 
 
-def test_a_sweep_outlives_a_killed_worker_and_reports_a_lost_scheduler(
-    catalog, start, tmp_path_factory
-):
+@pytest.fixture
+def dask(start, tmp_path_factory):
+    """A scheduler on this machine, with a client and a way to start a worker."""
     file = tmp_path_factory.mktemp("cluster") / "scheduler.json"
-    dask, local = [sys.executable, "-m", "dask"], ["--host", "127.0.0.1", "--no-dashboard"]
-    local += ["--dashboard-address", "127.0.0.1:0", "--scheduler-file", file]
-    scheduler = start(*dask, "scheduler", "--port", 0, *local)
-    cluster = {
-        f"w{n}": start(*dask, "worker", "--name", f"w{n}", "--nthreads", 1, "--no-nanny", *local)
-        for n in range(2)
-    }
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    local += ["--scheduler-file", file]
+    scheduler = start(sys.executable, "-m", "dask", "scheduler", "--port", 0, *local)
+
+    def worker(name, prelude=""):
+        program = [sys.executable, "-c", f"{prelude}\nfrom dask.__main__ import main; main()"]
+        return start(*program, "worker", "--name", name, "--nthreads", 1, "--no-nanny", *local)
+
     with Client(scheduler_file=file, timeout=120, set_as_default=False) as client:
-        client.wait_for_workers(2, timeout=120)
-        names = {a: w["name"] for a, w in client.scheduler_info()["workers"].items()}
-        options = ["--seconds", 100, "--scheduler", client.scheduler.address, "--catalog", catalog]
-        sweep = start(*COMMAND, "5-6", "3-4", *options)
-        busy = wait_for(lambda: [address for address, keys in client.processing().items() if keys])
-        cluster[names[busy[0]]].kill()
-        assert sweep.poll() is None
-        results, errors = sweep.communicate(timeout=300)
+        yield SimpleNamespace(scheduler=scheduler, client=client, worker=worker)
+
+
+def test_a_sweep_outlives_a_killed_worker_and_reports_a_lost_scheduler(catalog, start, dask):
+    client, workers = dask.client, {name: dask.worker(name) for name in "ab"}
+    client.wait_for_workers(2, timeout=120)
+    names = {a: w["name"] for a, w in client.scheduler_info()["workers"].items()}
+    options = ["--seconds", 100, "--scheduler", client.scheduler.address, "--catalog", catalog]
+    sweep = start(*COMMAND, "5-6", "3-4", *options)
+    busy = wait_for(lambda: [address for address, keys in client.processing().items() if keys])
+    workers[names[busy[0]]].kill()
+    assert sweep.poll() is None
+    results, errors = sweep.communicate(timeout=300)
+    client.close()
     assert sweep.returncode == 0, errors
     assert "(6, 3, 2) fewest rows, optimal: ARPA 10, CPA 10" in results
     assert " to " not in results
 
     sweep = start(*COMMAND, 10, 6, 4, "--question", "optimal", *options)
     wait_for(lambda: Journal(catalog).effort("10-6-4 optimal", "counting").attempts)
-    scheduler.terminate()
+    dask.scheduler.terminate()
     _, errors = sweep.communicate(timeout=300)
     assert sweep.returncode == 2
+    assert "was lost" in errors
     assert "search again to resume" in errors
     assert "Traceback" not in errors
 
 
+def test_a_sweep_ends_when_every_worker_has_died_and_trusts_no_other_version(
+    catalog, dask, capsys, monkeypatch
+):
+    monkeypatch.setattr(cluster, "_SECONDS_WITHOUT_WORKERS", 0)
+    arguments = f"10 6 4 --seconds 1000 --scheduler {dask.client.scheduler.address}"
+    worker = dask.worker("ours")
+    dask.client.wait_for_workers(1, timeout=120)
+    with ThreadPoolExecutor() as background:
+        status = background.submit(search, catalog, arguments)
+        wait_for(lambda: any(dask.client.processing().values()))
+        worker.kill()
+        assert status.result(timeout=120) == 2
+    *_, warning, error = capsys.readouterr().err.splitlines()
+    assert warning.startswith("The cluster has no workers")
+    assert error.endswith("has no workers: start some, and search again to resume")
+
+    dask.worker("old", "import arpa_catalog.version as v; v.__version__ = '0.9'")
+    dask.client.wait_for_workers(1, timeout=120)
+    assert search(catalog, arguments) == 2
+    assert "install the same package" in capsys.readouterr().err
+
+
 def test_a_scheduler_that_does_not_answer_is_named(catalog, capsys, monkeypatch):
-    monkeypatch.setattr(workers, "_CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(cluster, "_SECONDS_TO_CONNECT", 0.2)
     with socket.socket() as unused:
         unused.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{unused.getsockname()[1]}"

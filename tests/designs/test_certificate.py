@@ -40,9 +40,10 @@ def test_gamma_equals_the_three_closed_forms():
             assert gamma(q, p, k) == Fraction(low * high, (q - low) * (q - high))
 
 
-def test_gamma_equals_the_linear_program_on_the_whole_grid():
+@pytest.mark.parametrize("max_q", [10, pytest.param(24, marks=pytest.mark.whole)])
+def test_gamma_equals_the_linear_program_on_the_whole_grid(max_q):
     assert len(list(grid(24))) == 2300
-    for triple in grid(24):
+    for triple in grid(max_q):
         assert gamma_by_linear_program(*triple) == pytest.approx(gamma(*triple), rel=1e-9, abs=0)
 
 

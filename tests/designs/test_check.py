@@ -8,14 +8,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from arpa_catalog.constructions.lift import lift
 from arpa_catalog.designs import fingerprint
 from arpa_catalog.designs.agreement import Method, find_disagreement
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.certificate import optimal_bases
 from arpa_catalog.designs.check import check
 from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.lift import lift
-from arpa_catalog.designs.regular import RegularCPA
+from arpa_catalog.designs.regular_cpa import RegularCPA
 from arpa_catalog.errors import ArpaError
 
 both_methods = pytest.mark.parametrize("method", Method)

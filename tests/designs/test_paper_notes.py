@@ -5,10 +5,10 @@ from fractions import Fraction
 from itertools import product
 from math import comb
 
+from arpa_catalog.constructions.lift import lift
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.lift import lift
-from arpa_catalog.designs.regular import RegularCPA
+from arpa_catalog.designs.regular_cpa import RegularCPA
 
 
 def test_the_lift_scales_the_two_examples():

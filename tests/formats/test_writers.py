@@ -35,7 +35,7 @@ def download(name, pair, folder):
     """Save the pair, and return the snippet that loads it."""
     filename = f"pair{FORMATS[name].suffix}"
     (folder / filename).write_bytes(FORMATS[name].write(pair))
-    return FORMATS[name].snippet(filename, pair.kind)[1]
+    return FORMATS[name].snippet(filename, pair.kind)
 
 
 def run(code):
@@ -69,7 +69,7 @@ def test_snippets_keep_large_counts_exact(filename, count, tmp_path, monkeypatch
     format = FORMATS[filename.split(".")[1]]
     pack = gzip.compress if filename.endswith(".gz") else bytes
     (tmp_path / filename).write_bytes(pack(format.write(pair)))
-    loaded = run(format.snippet(filename, pair.kind)[1])
+    loaded = run(format.snippet(filename, pair.kind))
     assert as_multiset(loaded["Q"]) == {(0, 1): count, (1, 0): 3}
 
 
@@ -87,7 +87,7 @@ def test_gap_loads_the_arrays_and_the_parameters(pairs, tmp_path):
     script = ""
     for number, pair in enumerate(pairs):
         (tmp_path / f"{number}.g").write_bytes(FORMATS["gap"].write(pair))
-        script += FORMATS["gap"].snippet(f"{number}.g", pair.kind)[1]
+        script += FORMATS["gap"].snippet(f"{number}.g", pair.kind)
         script += f'PrintTo("{number}.out", [kind, q, p, k, {", ".join(pair.kind.names)}]);\n'
     command = ["gap", "-q", "-b", "-A", "--quitonbreak"]
     subprocess.run(command, input=script, text=True, cwd=tmp_path, check=True, capture_output=True)
@@ -142,4 +142,4 @@ def test_the_manual_prints_these_files_and_these_snippets(root):
     )
     blocks = re.findall(r"```\w+\n(.*?)```", (root / "docs" / "formats.md").read_text(), re.S)
     assert blocks[::2] == [format.write(pair).decode() for format in FORMATS.values()]
-    assert blocks[1::2] == [f.snippet(f"pair{f.suffix}", pair.kind)[1] for f in FORMATS.values()]
+    assert blocks[1::2] == [f.snippet(f"pair{f.suffix}", pair.kind) for f in FORMATS.values()]

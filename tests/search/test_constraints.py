@@ -5,16 +5,16 @@ from itertools import permutations
 import pytest
 
 from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.constructions import to_cpa
+from arpa_catalog.designs.pair import to_cpa
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.search.constraints import add_splits, add_totals, add_volumes, break_symmetry
 from arpa_catalog.search.model import BooleanModel
-from arpa_catalog.search.problem import Problem
+from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.search.sat import NoSolution
 
 
 def model_of(triple, question, rows):
-    return BooleanModel(Problem(triple, question), range(rows, rows + 1))
+    return BooleanModel(RowsProblem(triple, question), range(rows, rows + 1))
 
 
 def admits(model, cpa, order=slice(None)):

@@ -5,10 +5,10 @@ from arpa_catalog.designs.check import check
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.search.methods import Attempt, rule_out
-from arpa_catalog.search.problem import Gap, Known, Problem
 from arpa_catalog.search.proofs import decide, prove
+from arpa_catalog.search.questions import Interval, Intervals, RowsProblem
 from arpa_catalog.search.sat import NoSolution
+from arpa_catalog.search.strategies import Attempt, rule_out
 
 COLUMNS = {"optimal": "optimal_rows", "any": "fewest_rows"}
 
@@ -18,7 +18,7 @@ COLUMNS = {"optimal": "optimal_rows", "any": "fewest_rows"}
 @pytest.mark.parametrize("question", COLUMNS)
 def test_every_wording_turns_feasible_at_the_published_value(table2, question, kind, wording):
     for triple in (Triple(*t) for t in table2 if t[0] <= 5):
-        problem, rows = Problem(triple, question), int(table2[triple][COLUMNS[question]])
+        problem, rows = RowsProblem(triple, question), int(table2[triple][COLUMNS[question]])
         step = gamma(*triple).denominator
         for fewer in range(step, rows, step) if question == "optimal" else [rows - 1]:
             assert decide(kind, problem, fewer, 60, wording) is NoSolution.IMPOSSIBLE
@@ -28,7 +28,7 @@ def test_every_wording_turns_feasible_at_the_published_value(table2, question, k
 
 
 def test_6_4_3_needs_more_rows_as_an_arpa_than_as_a_cpa():
-    problem = Problem(Triple(6, 4, 3), "optimal")
+    problem = RowsProblem(Triple(6, 4, 3), "optimal")
     prove(Kind.ARPA, problem, 54)
     with pytest.raises(CheckFailed, match="there is a CPA of 27 rows"):
         prove(Kind.CPA, problem, 28)
@@ -37,8 +37,8 @@ def test_6_4_3_needs_more_rows_as_an_arpa_than_as_a_cpa():
 
 
 def test_a_time_out_proves_nothing():
-    problem = Problem(Triple(10, 6, 4), "any")
+    problem = RowsProblem(Triple(10, 6, 4), "any")
     with pytest.raises(CheckFailed, match="time ran out"):
         prove(Kind.CPA, problem, 150, seconds=0.01)
-    gap = Gap(150, 1000)
-    assert list(rule_out(Kind.CPA, Attempt(problem, Known(gap, gap), 0, 0.01))) == []
+    interval = Interval(150, 1000)
+    assert list(rule_out(Kind.CPA, Attempt(problem, Intervals(interval, interval), 0, 0.01))) == []

@@ -1,26 +1,38 @@
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
+from types import SimpleNamespace
 
 import pytest
 
+from arpa_catalog import parallel
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.search import workers
 from arpa_catalog.search.journal import Effort, Journal
-from arpa_catalog.search.methods import METHODS
-from arpa_catalog.search.problem import Problem
+from arpa_catalog.search.questions import RowsProblem
+from arpa_catalog.search.strategies import STRATEGIES
 from arpa_catalog.search.sweep import Sweep
 from arpa_catalog.search.tasks import RelaxedTask, RowsTask
 from arpa_catalog.search.workers import Workers
-from arpa_catalog.store.records import FoundDesign, Records
+from arpa_catalog.store.record_files import FoundDesign
+from arpa_catalog.store.records import Records
 
-TASK = RowsTask(Problem(Triple(5, 3, 2), "optimal"), (Kind.ARPA, Kind.CPA))
+TASK = RowsTask(RowsProblem(Triple(5, 3, 2), "optimal"), (Kind.ARPA, Kind.CPA))
 
 
 def run(catalog, task, budget):
     """Return what each attempt of a sweep gave."""
     with ThreadPoolExecutor(1) as executor:
         return list(Sweep(catalog, [task], budget).run(Workers(executor, 1)))
+
+
+def giving(result, attempt):
+    if isinstance(result, Exception):
+        raise result
+    return [result]
 
 
 def test_a_settled_task_is_not_tried_again(tmp_path):
@@ -43,8 +55,10 @@ def test_a_relaxed_task_is_tried_again_only_with_more_time(tmp_path):
 
 def test_a_find_that_fails_the_checker_is_not_stored(tmp_path, monkeypatch, figures):
     pair = next(f["pair"] for f in figures if f["pair"].triple == (5, 3, 2) and f["kind"] == "arpa")
-    faulty = METHODS["counting"]._replace(run=lambda _: [FoundDesign(replace(pair, p=2), "a bug")])
-    monkeypatch.setitem(METHODS, "counting", faulty)
+    faulty = STRATEGIES["counting"]._replace(
+        run=partial(giving, FoundDesign(replace(pair, p=2), "a bug"))
+    )
+    monkeypatch.setitem(STRATEGIES, "counting", faulty)
     with pytest.raises(CheckFailed, match="symbols"):
         run(tmp_path, TASK, 60)
     assert Records(tmp_path).names() == []
@@ -65,3 +79,28 @@ def test_a_damaged_journal_is_named_and_left_alone(tmp_path):
     with pytest.raises(ArpaError, match=r"cannot parse .*journal\.json"):
         run(tmp_path, TASK, 60)
     assert path.read_text() == "{"
+
+
+def test_an_attempt_that_fails_is_named_with_its_own_error(tmp_path, monkeypatch):
+    faulty = STRATEGIES["extension"]._replace(run=partial(giving, RuntimeError("out of ink")))
+    monkeypatch.setitem(STRATEGIES, "extension", faulty)
+    with pytest.raises(ArpaError, match=r"extension on 5-3-2 optimal .*RuntimeError.*out of ink"):
+        run(tmp_path, TASK, 60)
+
+
+def test_a_worker_with_other_code_runs_nothing(tmp_path, monkeypatch):
+    ours = threading.current_thread()
+    monkeypatch.setattr(
+        workers, "code_identity", lambda: "1.1" if threading.current_thread() is ours else "0.9"
+    )
+    with pytest.raises(
+        ArpaError, match=r"a worker runs arpa-catalog 0\.9, but this command is 1\.1"
+    ):
+        run(tmp_path, TASK, 60)
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):
+    monkeypatch.setattr(parallel, "sys", SimpleNamespace(platform="win32"))
+    with workers.local_workers(100) as pool:
+        assert pool.width == pool.executor._max_workers == 61

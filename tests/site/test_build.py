@@ -8,8 +8,14 @@ import zipfile
 
 import pytest
 
+from arpa_catalog.compute.generate import generate
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.formats import csv
 from arpa_catalog.site.build import build_site
+from arpa_catalog.site.markup import without_html
+from arpa_catalog.site.publication import Publication
+from arpa_catalog.site.stage import staging
+from arpa_catalog.store import derivation
 
 ADDRESS = "https://example.org/arpas"
 
@@ -67,10 +73,25 @@ def test_the_wheel_builds_the_site_in_any_folder_with_no_solver(root, tmp_path):
     (tmp_path / "elsewhere").mkdir()
     program = (
         "import sys; sys.modules.update(ortools=None, flint=None, dask=None, distributed=None)\n"
-        "from arpa_catalog.store.home import bundled; assert bundled().name == 'bundled'\n"
+        "from arpa_catalog.store.location import bundled; assert bundled().name == 'bundled'\n"
         "from arpa_catalog.cli.app import main; main()"
     )
     path = str(tmp_path / "installed")
     python("-c", program, "build", "--max-q", "5", cwd=tmp_path / "elsewhere", PYTHONPATH=path)
     assert [path.name for path in (tmp_path / "elsewhere").iterdir()] == ["site"]
     assert (tmp_path / "elsewhere/site/arpa/5-3-2/relaxed-certificate.json").exists()
+
+
+def test_generate_and_build_together_check_each_array_and_write_each_csv_once(
+    plain_catalog, tmp_path, monkeypatch
+):
+    checked, written = [], []
+    check, stream = derivation.require_valid, csv.stream_csv
+    monkeypatch.setattr(derivation, "require_valid", lambda *a: checked.append(a[1]) or check(*a))
+    monkeypatch.setattr(csv, "stream_csv", lambda pair: written.append(pair) or stream(pair))
+    published = [d.label for entry in generate(plain_catalog) for d in entry.designs if d.files]
+    with staging(Publication.of(plain_catalog, None, None), tmp_path / "pages") as stage:
+        for path, outline in stage.outlines():
+            assert without_html(outline) == without_html(stage.page(path))
+    assert sorted(checked) == sorted(published)
+    assert len(written) == len(published)

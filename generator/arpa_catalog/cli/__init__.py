@@ -1,1 +1,1 @@
-"""Arguments, messages and progress."""
+"""Arguments, messages and progress. Each command is the function and module of its name."""

@@ -1,44 +1,39 @@
 """``arpa-catalog add``."""
 
-from typing import Annotated
+from pathlib import Path
+from typing import Any
 
-import typer
+import click
 
-from arpa_catalog.cli import verify
-from arpa_catalog.cli.options import CatalogToWrite
+from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track
+from arpa_catalog.cli.reading import reads_a_pair
+from arpa_catalog.compute.add import add_design
+from arpa_catalog.compute.verify import verify_files
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.reader.options import ReadOptions
-from arpa_catalog.store.assess import assess_files
 from arpa_catalog.store.catalog import Catalog
-from arpa_catalog.store.records import FoundDesign
-from arpa_catalog.store.submission import submit
+from arpa_catalog.store.record_files import FoundDesign
 
 
+@click.command()
+@click.option("--finder", metavar="NAME", help="Who found it, as the site should say.")
+@click.option(
+    "--method", metavar="TEXT", default="Submitted to the catalogue", help="How it was found."
+)
+@reads_a_pair
+@options.catalog_to_write
 def add(
-    files: verify.Files = None,
-    finder: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Who found it, as the site should say.")
-    ] = None,
-    method: Annotated[
-        str, typer.Option(metavar="TEXT", help="How it was found.")
-    ] = "Submitted to the catalogue",
-    kind: verify.KindFlag = None,
-    q: verify.QFlag = None,
-    p: verify.PFlag = None,
-    k: verify.KFlag = None,
-    header: verify.HeaderFlag = None,
-    counts: verify.CountsFlag = None,
-    symbols: verify.SymbolsFlag = None,
-    split: verify.SplitFlag = None,
-    catalog: CatalogToWrite = None,
+    files: list[Path], finder: str | None, method: str, catalog: Path | None, **flags: Any
 ) -> None:
-    """Enter a design that beats a record: check it, store it, and give it the next label."""
-    options = ReadOptions(kind, q, p, k, header, counts, symbols, split)
-    assessment = assess_files(files or [], options, Catalog())
-    if not assessment.valid:
-        raise CheckFailed(f"declined: {assessment.problems[0]}")
-    say(f"Read a {assessment.pair.triple} {assessment.pair.kind.noun}.")
-    design, gain = submit(catalog, FoundDesign(assessment.pair, method, finder), track)
+    """Enter a design that beats a record: check it, store it, and give it the next label.
+
+    The files are read as `verify` reads them.
+    """
+    verification = verify_files(files, ReadOptions(**flags), Catalog())
+    if not verification.valid:
+        raise CheckFailed(f"declined: {verification.problems[0]}")
+    say(f"Read a {verification.pair.triple} {verification.pair.kind.noun}.")
+    design, gain = add_design(catalog, FoundDesign(verification.pair, method, finder), track)
     print(f"Added {design.label}, {gain}.")
     say("The label is provisional until the catalogue itself takes the design in.")

@@ -3,44 +3,41 @@
 import io
 import signal
 import sys
-from importlib.metadata import version
-from typing import Annotated, NoReturn
+from importlib import import_module
+from typing import NoReturn
 
-import typer
+import click
 
-from arpa_catalog.cli.add import add
-from arpa_catalog.cli.audit import audit
-from arpa_catalog.cli.build import build, serve
-from arpa_catalog.cli.export import export
-from arpa_catalog.cli.gamma import gamma
-from arpa_catalog.cli.generate import generate
-from arpa_catalog.cli.progress import say
-from arpa_catalog.cli.search import search
-from arpa_catalog.cli.verify import verify
+from arpa_catalog.cli.progress import INTERRUPTED, say
 from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.parallel import collect_garbage_seldom
+from arpa_catalog.version import __version__
 
-app = typer.Typer(
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
+_COMMANDS = ["gamma", "export", "verify", "generate", "build", "serve", "audit", "search", "add"]
+
+
+class _Commands(click.Group):
+    """Imports only the command that runs, so that a short one starts quickly."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _COMMANDS
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(import_module(f"arpa_catalog.cli.{cmd_name}"), cmd_name)
+        return command
+
+
+@click.group(
+    cls=_Commands,
+    invoke_without_command=True,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 120},
 )
-
-for command in (gamma, export, verify, generate, build, serve, audit, search, add):
-    # A negative number must reach the check on parameters, and not be taken for an option.
-    takes_numbers = command in (gamma, export, search)
-    app.command(context_settings={"ignore_unknown_options": takes_numbers})(command)
-
-
-@app.callback(invoke_without_command=True)
-def overview(
-    context: typer.Context,
-    show_version: Annotated[bool, typer.Option("--version", help="Show the version.")] = False,
-) -> None:
+@click.version_option(__version__, message="%(prog)s %(version)s", help="Show the version.")
+@click.pass_context
+def app(context: click.Context) -> None:
     """The catalogue of alphabet reduction pairs of arrays."""
-    if show_version:
-        print(f"arpa-catalog {version('arpa-catalog')}")
-        raise typer.Exit
     if context.invoked_subcommand is None:
         print(context.get_help())
 
@@ -51,7 +48,9 @@ def run(arguments: list[str]) -> int:
         return int(app(arguments, prog_name="arpa-catalog", standalone_mode=False) or 0)
     except ArpaError as error:
         return _fail(str(error), 1 if isinstance(error, CheckFailed) else 2)
-    except typer.TyperException as error:
+    except click.Abort:
+        return INTERRUPTED
+    except click.ClickException as error:
         return _fail(f"{error.format_message().rstrip('.')} (see --help)", 2)
     except OSError as error:
         return _fail(f"{error.filename or 'the output'}: {error.strerror or error}", 2)
@@ -62,6 +61,7 @@ def run(arguments: list[str]) -> int:
 def main() -> NoReturn:
     """The entry point."""
     sys.set_int_max_str_digits(0)  # exact values can be long
+    collect_garbage_seldom()
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -1,13 +1,19 @@
 """``arpa-catalog audit``."""
 
-from arpa_catalog.cli.options import CatalogToRead
+from pathlib import Path
+
+import click
+
+from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import track
+from arpa_catalog.compute.audit import audit as audit_catalog
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.store.audit import audit as audit_catalog
 from arpa_catalog.store.catalog import Catalog
 
 
-def audit(catalog: CatalogToRead = None) -> None:
+@click.command()
+@options.catalog_to_read
+def audit(catalog: Path | None) -> None:
     """Check again every claim that needs no solver, and name each entry that fails."""
     result = audit_catalog(Catalog(catalog), track)
     if result.problems:

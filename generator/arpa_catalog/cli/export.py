@@ -3,46 +3,48 @@
 import os
 import sys
 from pathlib import Path
-from typing import Annotated
 
-import typer
+import click
 
-from arpa_catalog.cli.options import CatalogToRead
+from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track_bytes
+from arpa_catalog.compute.export import find
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.packing import packed_for
-from arpa_catalog.formats.registry import FORMATS, Format, format_named, format_of_file
-from arpa_catalog.store import exports
+from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
+from arpa_catalog.paths import user_path
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog
 
 
+@click.command(context_settings=options.TAKES_NUMBERS)
+@click.argument("design", nargs=-1, required=True, metavar="Q P K | LABEL")
+@click.option("--kind", type=options.KIND, help="The kind of pair; arpa by default.")
+@click.option(
+    "--format",
+    "format_name",
+    metavar="F",
+    help=f"One of {', '.join(FORMATS)}. By default the output's suffix, or csv.",
+)
+@click.option(
+    "--output", "-o", type=user_path, metavar="FILE", help="Write here, gzipped if named *.gz."
+)
+@options.catalog_to_read
 def export(
-    design: Annotated[
-        list[str],
-        typer.Argument(metavar="Q P K | LABEL", help="Such as 5 3 2, or arpa-5-3-2a."),
-    ],
-    kind: Annotated[
-        Kind | None, typer.Option(case_sensitive=False, help="The kind of pair; arpa by default.")
-    ] = None,
-    format_name: Annotated[
-        str | None,
-        typer.Option(
-            "--format",
-            metavar="F",
-            help=f"One of {', '.join(FORMATS)}. By default the output's suffix, or csv.",
-        ),
-    ] = None,
-    output: Annotated[
-        Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Write here, gzipped if named *.gz."),
-    ] = None,
-    catalog: CatalogToRead = None,
+    design: list[str],
+    kind: Kind | None,
+    format_name: str | None,
+    output: Path | None,
+    catalog: Path | None,
 ) -> None:
-    """Write the smallest optimal design known for a triple, or the design of a label."""
+    """Write the smallest optimal design known for a triple, or the design of a label.
+
+    Give a triple such as 5 3 2, or a label such as arpa-5-3-2a.
+    """
     form = format_named(format_name.lower()) if format_name else _format_for(output)
-    found = exports.find(Catalog(catalog), " ".join(design), kind)
+    found = find(Catalog(catalog), " ".join(design), kind)
     content = track_bytes(found.content(form), f"Writing {found.name}")
     if output is None or output == Path("-"):
         try:

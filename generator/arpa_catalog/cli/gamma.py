@@ -1,28 +1,26 @@
 """``arpa-catalog gamma``."""
 
 import sys
-from typing import Annotated
+from pathlib import Path
 
-import typer
+import click
 
-from arpa_catalog.cli.options import AsJson, CatalogToRead
+from arpa_catalog.cli import options
 from arpa_catalog.designs.parameters import parse_triple
 from arpa_catalog.formats.decimals import equals_decimal
 from arpa_catalog.store import codec
 from arpa_catalog.store.catalog import Catalog
 
 
-def gamma(
-    triple: Annotated[
-        list[str],
-        typer.Argument(
-            metavar="Q P K", help="The columns, the most symbols in a row of P, and the strength."
-        ),
-    ],
-    as_json: AsJson = False,
-    catalog: CatalogToRead = None,
-) -> None:
-    """Give the exact γ and the optimal bases of any triple, in the grid or not."""
+@click.command(context_settings=options.TAKES_NUMBERS)
+@click.argument("triple", nargs=-1, required=True, metavar="Q P K")
+@options.as_json
+@options.catalog_to_read
+def gamma(triple: list[str], as_json: bool, catalog: Path | None) -> None:
+    """Give the exact γ and the optimal bases of any triple, in the grid or not.
+
+    Q is the number of columns, P the most symbols in a row of the second array, and K the strength.
+    """
     q, p, k = parse_triple(" ".join(triple))
     entry = Catalog(catalog).entry(q, p, k)
     if as_json:

@@ -1,11 +1,18 @@
 """``arpa-catalog generate``."""
 
-from arpa_catalog.cli.options import CatalogToWrite, MaxQ
+from pathlib import Path
+
+import click
+
+from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track
-from arpa_catalog.store.generate import generate as generate_catalog
+from arpa_catalog.compute.generate import generate as generate_catalog
 
 
-def generate(max_q: MaxQ = None, catalog: CatalogToWrite = None) -> None:
+@click.command()
+@options.max_q
+@options.catalog_to_write
+def generate(max_q: int | None, catalog: Path | None) -> None:
     """Compute the catalogue: γ, the optimal bases, the designs and their bounds."""
     entries = generate_catalog(catalog, max_q, track)
     designs = [design for entry in entries for design in entry.designs]

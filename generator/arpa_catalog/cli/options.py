@@ -1,25 +1,40 @@
-"""Options that several commands share."""
+"""Options that several commands share, and the types of their values."""
 
-from pathlib import Path
-from typing import Annotated
+from collections.abc import Iterable
+from enum import StrEnum
 
-import typer
+import click
 
-CatalogToRead = Annotated[
-    Path | None,
-    typer.Option(
-        "--catalog",
-        metavar="DIR",
-        help="The catalogue. By default ./catalog, or else the one that the package carries.",
-    ),
-]
-CatalogToWrite = Annotated[
-    Path | None,
-    typer.Option(
-        "--catalog",
-        metavar="DIR",
-        help="The catalogue, by default ./catalog. A new one starts from the package's records.",
-    ),
-]
-MaxQ = Annotated[int | None, typer.Option("--max-q", metavar="N", help="Go up to q = N.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Write JSON.")]
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.paths import user_path
+
+# A negative number must reach the check on parameters, and not be taken for an option.
+TAKES_NUMBERS = {"ignore_unknown_options": True}
+
+
+class OneOf(click.Choice[StrEnum]):
+    """A member of an enumeration, by its value and in any case."""
+
+    def __init__(self, members: Iterable[StrEnum]) -> None:
+        super().__init__(members, case_sensitive=False)
+
+    def normalize_choice(self, choice: object, ctx: click.Context | None) -> str:
+        return str(choice).lower()
+
+
+KIND = OneOf(Kind)
+
+catalog_to_read = click.option(
+    "--catalog",
+    type=user_path,
+    metavar="DIR",
+    help="The catalogue. By default ./catalog, or else the one that the package carries.",
+)
+catalog_to_write = click.option(
+    "--catalog",
+    type=user_path,
+    metavar="DIR",
+    help="The catalogue, by default ./catalog. A new one starts from the package's records.",
+)
+max_q = click.option("--max-q", type=int, metavar="N", help="Go up to q = N.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Write JSON.")

@@ -5,11 +5,9 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
-from rich.console import Console
-from rich.progress import MofNCompleteColumn, Progress
-
 T = TypeVar("T")
 
+INTERRUPTED = 130  # the exit status after Ctrl-C
 _SECONDS_BETWEEN_LINES = 10
 
 
@@ -20,6 +18,9 @@ def say(message: str) -> None:
 
 def track(items: Iterable[T], title: str, total: int) -> Iterator[T]:
     """Show a bar on a terminal, or a line now and then in a log, and at the end the time taken."""
+    from rich.console import Console  # slow to import
+    from rich.progress import MofNCompleteColumn, Progress
+
     start = last = time.monotonic()
     is_terminal = sys.stderr.isatty()
     with Progress(

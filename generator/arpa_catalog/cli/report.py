@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator
 
+from arpa_catalog.compute.verify import Verification
 from arpa_catalog.designs.agreement import Method
 from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.store.assess import Assessment
+from arpa_catalog.designs.labels import Label
 
 _METHODS = {
     Method.EXHAUSTIVE: "by counting the tuples on every set of k columns",
@@ -12,7 +13,7 @@ _METHODS = {
 }
 
 
-def report(found: Assessment) -> str:
+def report(found: Verification) -> str:
     """Return the verdict with its parameters, then the reasons, then how the file was read."""
     kind, (q, p, _) = found.pair.kind, found.pair.triple
     sections = {
@@ -32,7 +33,7 @@ def report(found: Assessment) -> str:
     )
 
 
-def summary(found: Assessment) -> dict[str, object]:
+def summary(found: Verification) -> dict[str, object]:
     """Return the report as JSON, in which fractions and numbers that can pass 2^53 are strings."""
     pair, obstacle = found.pair, found.inference.obstacle()
     lower, upper = found.optimum or (None, None)
@@ -57,7 +58,7 @@ def summary(found: Assessment) -> dict[str, object]:
     }
 
 
-def _parameters(found: Assessment) -> Iterator[str]:
+def _parameters(found: Verification) -> Iterator[str]:
     pair, inference, stated_by = found.pair, found.inference, found.reading.stated_by
 
     def origin(name: str, inferred: str) -> str:
@@ -81,7 +82,7 @@ def _parameters(found: Assessment) -> Iterator[str]:
         yield f"strength {inference.strength + 1} fails: {found.explain(obstacle)}"
 
 
-def _rows(found: Assessment) -> Iterator[str]:
+def _rows(found: Verification) -> Iterator[str]:
     pair = found.pair
     yield f"R* = {pair.target_rows}, R = {pair.rows}, R*/R = {pair.ratio}"
     if not found.valid:
@@ -99,11 +100,11 @@ def _rows(found: Assessment) -> Iterator[str]:
             yield f"{verdict}: {name} is between {lower} and {upper}"
 
 
-def _catalogue(found: Assessment) -> Iterator[str]:
+def _catalogue(found: Verification) -> Iterator[str]:
     pair, entry = found.pair, found.entry
     if found.labels:
         yield f"the same arrays as {', '.join(found.labels)}"
-        if not found.labels[0].startswith(pair.kind):
+        if Label.parse(found.labels[0]).kind is not pair.kind:
             yield "to check them as a relaxed pair, give --kind relaxed"
     elif found.valid:
         yield "no design has the same arrays"

@@ -4,16 +4,18 @@ import os
 import re
 from importlib.util import find_spec
 from math import inf, isfinite
-from typing import TYPE_CHECKING, Annotated
+from pathlib import Path
+from typing import TYPE_CHECKING
 
-import typer
+import click
 
-from arpa_catalog.cli.options import CatalogToWrite
+from arpa_catalog.bounds.rule import QUESTIONS, Question
+from arpa_catalog.cli import options
+from arpa_catalog.cli.progress import say
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple, grid
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.store.home import folder_to_write
-from arpa_catalog.store.records import QUESTIONS, Question
+from arpa_catalog.store.location import folder_to_write
 
 if TYPE_CHECKING:
     from arpa_catalog.search.tasks import Task
@@ -22,47 +24,53 @@ _DEFAULT_SECONDS = 10
 _MAX_JOBS = 4096
 
 
+@click.command(context_settings=options.TAKES_NUMBERS)
+@click.argument("q")
+@click.argument("p", required=False)
+@click.argument("k", required=False)
+@click.option("--kind", type=options.KIND, help="By default, ARPAs and CPAs.")
+@click.option(
+    "--question",
+    type=click.Choice(QUESTIONS),
+    help="The fewest rows of an optimal pair, or of any. By default, both.",
+)
+@click.option(
+    "--seconds",
+    type=float,
+    metavar="S",
+    help="Processor time for each question of each triple, earlier searches included. "
+    f"By default {_DEFAULT_SECONDS}, and no limit with --prove.",
+)
+@click.option(
+    "--jobs",
+    type=click.IntRange(1, _MAX_JOBS),
+    metavar="N",
+    help="Attempts at once. By default, one for each core.",
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@click.option(
+    "--prove",
+    type=click.IntRange(1, 10**6),
+    metavar="ROWS",
+    help="Only prove that so many rows are needed, reading and storing nothing.",
+)
+@options.catalog_to_write
 def search(
-    q: Annotated[str, typer.Argument(metavar="Q", help="A number, or a range such as 4-8.")],
-    p: Annotated[str | None, typer.Argument(metavar="[P]", help="By default, all.")] = None,
-    k: Annotated[str | None, typer.Argument(metavar="[K]", help="By default, all.")] = None,
-    kind: Annotated[Kind | None, typer.Option(help="By default, ARPAs and CPAs.")] = None,
-    question: Annotated[
-        Question | None,
-        typer.Option(help="The fewest rows of an optimal pair, or of any. By default, both."),
-    ] = None,
-    seconds: Annotated[
-        float | None,
-        typer.Option(
-            metavar="S",
-            help=f"Processor time for each question of each triple, earlier searches included. "
-            f"By default {_DEFAULT_SECONDS}, and no limit with --prove.",
-        ),
-    ] = None,
-    jobs: Annotated[
-        int | None,
-        typer.Option(
-            metavar="N",
-            min=1,
-            max=_MAX_JOBS,
-            help="Attempts at once. By default, one for each core.",
-        ),
-    ] = None,
-    scheduler: Annotated[
-        str | None, typer.Option(metavar="ADDRESS", help="Run on this Dask cluster.")
-    ] = None,
-    prove: Annotated[
-        int | None,
-        typer.Option(
-            metavar="ROWS",
-            min=1,
-            max=10**6,
-            help="Only prove that so many rows are needed, reading and storing nothing.",
-        ),
-    ] = None,
-    catalog: CatalogToWrite = None,
+    q: str,
+    p: str | None,
+    k: str | None,
+    kind: Kind | None,
+    question: Question | None,
+    seconds: float | None,
+    jobs: int | None,
+    scheduler: str | None,
+    prove: int | None,
+    catalog: Path | None,
 ) -> None:
-    """Look for smaller designs, better lower bounds, or the optimum of relaxed ARPAs."""
+    """Look for smaller designs, better lower bounds, or the optimum of relaxed ARPAs.
+
+    Q, P and K are each a number, or a range such as 4-8. By default P and K take all values.
+    """
     _require_solvers(["ortools", "flint", *(["distributed"] if scheduler is not None else [])])
     if seconds is not None and not (seconds > 0 and isfinite(seconds)):
         raise ArpaError(f"--seconds must be a positive number, not {seconds:g}")
@@ -79,14 +87,16 @@ def search(
 
     from arpa_catalog.cli.sweep import report_sweep
     from arpa_catalog.search.sweep import Sweep
-    from arpa_catalog.search.workers import dask_workers, local_workers
+    from arpa_catalog.search.workers import local_workers
 
     tasks = _tasks(triples, kind, question)
     sweep = Sweep(folder_to_write(catalog), tasks, seconds or _DEFAULT_SECONDS)
     if scheduler is None:
         report_sweep(sweep, local_workers(jobs or os.cpu_count() or 1))
     else:
-        report_sweep(sweep, dask_workers(scheduler, jobs))
+        from arpa_catalog.search.cluster import dask_workers
+
+        report_sweep(sweep, dask_workers(scheduler, jobs, say))
 
 
 def _require_solvers(modules: list[str]) -> None:
@@ -104,10 +114,10 @@ def _triples(q: str, p: str | None, k: str | None, kind: Kind | None) -> list[Tr
 
     qs, ps, ks = (
         _span("q", q),
-        _span("p", p or f"1-{tasks.MAX_Q}"),
-        _span("k", k or f"1-{tasks.MAX_Q}"),
+        _span("p", p or f"1-{tasks.MAX_MODEL_Q}"),
+        _span("k", k or f"1-{tasks.MAX_MODEL_Q}"),
     )
-    if qs[-1] > (limit := relaxed.MAX_Q if kind is Kind.RELAXED else tasks.MAX_Q):
+    if qs[-1] > (limit := relaxed.MAX_RELAXED_Q if kind is Kind.RELAXED else tasks.MAX_MODEL_Q):
         raise ArpaError(f"q = {qs[-1]} is too large to search: the limit is {limit}")
     triples = [t for t in grid(qs[-1]) if t.q in qs and t.p in ps and t.k in ks]
     if not triples:
@@ -125,22 +135,24 @@ def _span(name: str, text: str) -> range:
 
 
 def _tasks(triples: list[Triple], kind: Kind | None, question: Question | None) -> list["Task"]:
-    from arpa_catalog.search.problem import Problem
+    from arpa_catalog.search.questions import RowsProblem
     from arpa_catalog.search.tasks import RelaxedTask, RowsTask
 
     if kind is Kind.RELAXED:
         return [RelaxedTask(triple) for triple in triples]
     kinds = (kind,) if kind else (Kind.ARPA, Kind.CPA)
     questions = (question,) if question else QUESTIONS
-    return [RowsTask(Problem(triple, asked), kinds) for triple in triples for asked in questions]
+    return [
+        RowsTask(RowsProblem(triple, asked), kinds) for triple in triples for asked in questions
+    ]
 
 
 def _prove(kind: Kind, triple: Triple, question: Question, rows: int, seconds: float) -> None:
-    from arpa_catalog.search.problem import Problem
     from arpa_catalog.search.proofs import prove
+    from arpa_catalog.search.questions import RowsProblem
 
     if triple.k == 1:
         raise ArpaError("--prove needs k ≥ 2: for k = 1 the fewest rows are known outright")
-    prove(kind, Problem(triple, question), rows, seconds)
+    prove(kind, RowsProblem(triple, question), rows, seconds)
     which = "optimal " if question == "optimal" else ""
     print(f"Proved: every {which}{triple} {kind.noun} has at least {rows} rows.")

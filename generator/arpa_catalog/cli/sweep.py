@@ -4,19 +4,19 @@ import sys
 import time
 from contextlib import AbstractContextManager
 
-import typer
+import click
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-from arpa_catalog.cli.progress import say
-from arpa_catalog.search.knowledge import Knowledge
+from arpa_catalog.bounds.rule import SearchedBound
+from arpa_catalog.cli.progress import INTERRUPTED, say
+from arpa_catalog.search.best_known import BestKnown
 from arpa_catalog.search.sweep import Sweep
 from arpa_catalog.search.tasks import RowsTask, Task
 from arpa_catalog.search.workers import Workers
-from arpa_catalog.store.records import FoundDesign, LowerBound, Record
+from arpa_catalog.store.record_files import FoundDesign, Record
 
 _SECONDS_BETWEEN_LINES = 30
-_INTERRUPTED = 130
 
 
 def report_sweep(sweep: Sweep, workers: AbstractContextManager[Workers]) -> None:
@@ -26,9 +26,9 @@ def report_sweep(sweep: Sweep, workers: AbstractContextManager[Workers]) -> None
             stored = _follow(sweep, running)
     except KeyboardInterrupt:
         say("Stopped. Every result so far is stored: the same command resumes the search.")
-        raise typer.Exit(_INTERRUPTED) from None
+        raise click.exceptions.Exit(INTERRUPTED) from None
     for task in sweep.tasks:
-        print(_result(task, sweep.knowledge))
+        print(_result(task, sweep.best))
     if spent := sweep.seconds_spent():
         say(f"Still open: {len(spent)}. To go on, give --seconds more than {min(spent):,.0f}.")
     if stored:
@@ -62,17 +62,17 @@ def _news(record: Record) -> str:
         return (
             f"{pair.triple} {pair.kind.noun}: found one with R*/R = {pair.target_rows}/{pair.rows}"
         )
-    if isinstance(record, LowerBound):
+    if isinstance(record, SearchedBound):
         return f"{record.triple} {record.kind.noun}, {record.question}: proved R ≥ {record.lower}"
     return f"{record.triple} relaxed ARPA: proved γ_E ≤ {record.upper}"
 
 
-def _result(task: Task, knowledge: Knowledge) -> str:
+def _result(task: Task, best: BestKnown) -> str:
     if isinstance(task, RowsTask):
-        known = knowledge.bounds(task.problem)
-        gaps = (f"{kind.noun} {_between(*known.gap(kind))}" for kind in task.kinds)
-        return f"{task.triple} fewest rows, {task.problem.question}: {', '.join(gaps)}"
-    relaxed = knowledge.entry(task.triple).relaxed
+        known = best.bounds(task.problem)
+        intervals = (f"{kind.noun} {_between(*known.of(kind))}" for kind in task.kinds)
+        return f"{task.triple} fewest rows, {task.problem.question}: {', '.join(intervals)}"
+    relaxed = best.entry(task.triple).relaxed
     value = _between(relaxed.lower, relaxed.upper) if relaxed else "not computed"
     return f"{task.triple} γ_E: {value}"
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import combinations
+from itertools import combinations, islice
 from math import comb
 
 import numpy as np
@@ -12,6 +12,7 @@ from arpa_catalog.designs.fingerprint import sees_imbalance, trials_needed
 
 _EXHAUSTIVE_WORK = 250_000  # rows visited: about ten milliseconds
 _SETUP_WORK = 500  # what starting on a set of columns costs, in rows
+_BATCH = 20_000  # rows times sets of columns
 
 
 class Method(StrEnum):
@@ -46,9 +47,8 @@ def find_disagreement(first: Array, second: Array, k: int, method: Method) -> Di
     rows = np.concatenate([first.rows, second.rows])
     signed: Counts = np.concatenate([-first.counts, second.counts]).astype(counts_dtype(total))
     if method == Method.EXHAUSTIVE:
-        suspects = map(list, combinations(range(rows.shape[1]), k))
-        columns = next((c for c in suspects if merge_rows(rows[:, c], signed)[1].any()), None)
-    elif any(sees_imbalance(rows, signed, k) for _ in range(trials_needed(total, k))):
+        columns = _first_that_differ(rows, signed, k)
+    elif sees_imbalance(rows, signed, k, trials_needed(total, k)):
         columns = _narrow_down(rows, signed, k)
     else:
         columns = None
@@ -61,6 +61,22 @@ def find_disagreement(first: Array, second: Array, k: int, method: Method) -> Di
         for array in (first, second)
     )
     return Disagreement(tuple(columns), tuple(symbols.tolist()), (in_first, in_second))
+
+
+def _first_that_differ(rows: Rows, signed: Counts, k: int) -> list[int] | None:
+    """Count the tuples on each set of k columns, on many sets at once where the rows are few."""
+    sets = combinations(range(rows.shape[1]), k)
+    base = int(rows.max()) + 1
+    places: Counts = np.array([base**i for i in range(k)], counts_dtype(base**k))
+    while batch := list(islice(sets, _BATCH // len(rows) + 1)):
+        tuples = places @ rows.T[np.array(batch)]  # a number for each set and row
+        order = np.argsort(tuples, axis=1)
+        tuples, totals = np.take_along_axis(tuples, order, axis=1), signed[order].cumsum(axis=1)
+        # Where equal tuples cancel, the running total is 0 at the end of each run.
+        totals[:, :-1] *= tuples[:, :-1] != tuples[:, 1:]
+        if len(faulty := np.flatnonzero((totals != 0).any(axis=1))):
+            return list(batch[faulty[0]])
+    return None
 
 
 def _narrow_down(rows: Rows, signed: Counts, k: int) -> list[int]:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 from arpa_catalog.errors import ArpaError
 
 MAX_COLUMNS = 256  # so that a symbol is one byte
+MAX_HELD_CELLS = 2 * 10**7  # of the largest pair that is built in memory
 
 Rows = NDArray[np.uint8]
 Counts = NDArray[Any]  # int64 where the total fits with room to spare, otherwise Python's int

@@ -9,13 +9,12 @@ from bisect import bisect_left
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
-from math import cos, pi, prod
+from math import atan2, pi, prod, sqrt
 
 from arpa_catalog.designs.parameters import require_parameters
 from arpa_catalog.designs.polynomial import Basis, Polynomial
 from arpa_catalog.errors import ArpaError
 
-MAX_Q = 10**15  # below 2^53, so that JSON readers keep q exact
 MAX_K = 300
 MAX_WORK = 10**12  # of p·k³
 MAX_BASES = 100_000
@@ -28,8 +27,6 @@ def gamma(q: int, p: int, k: int) -> Fraction:
     Fraction(1, 6)
     """
     q, p, k = require_parameters(q, p, k)
-    if q > MAX_Q:
-        raise ArpaError(f"q = {q} is too large: the limit is 10^15")
     if p == q:
         return Fraction(1)
     t = certificate(p, k)
@@ -49,8 +46,9 @@ def optimal_bases(p: int, k: int) -> tuple[Basis, ...]:
 @lru_cache(maxsize=1024)
 def _optimal_bases(p: int, k: int) -> tuple[Basis, ...]:
     t = certificate(p, k)
+    nodes = {-1, *t.nodes, p + 1}
     choices = [
-        [x for x in (i - 1, i, i + 1) if x == i or _height(t, r, x) == t.denominator]
+        [x for x in (i - 1, i, i + 1) if x == i or (x not in nodes and _is_peak(t, r, x))]
         for r, i in enumerate(t.nodes)
     ]
     count = prod(map(len, choices))
@@ -82,18 +80,43 @@ def certificate(p: int, k: int) -> Polynomial:
         basis = peaks
 
 
+def optimal_weights(p: int, k: int) -> dict[int, int]:
+    """Return the weights that rows of an optimal pair can have: −1 for those of Q, 1 for P.
+
+    >>> optimal_weights(3, 2)
+    {0: 1, 1: -1, 2: -1, 3: 1}
+    """
+    signs = {w: (-1) ** (k - r) for basis in _optimal_bases(p, k) for r, w in enumerate(basis)}
+    return dict(sorted(signs.items()))
+
+
 def _first_guess(p: int, k: int) -> Basis:
-    """Round the extrema of the continuous Chebyshev polynomial, and push them apart."""
+    """Spread the points as a discrete Chebyshev polynomial of high degree spreads its roots.
+
+    Scale 0 … p to −1 … 1, and let c = k/(p + 1). The share of the whole numbers near x that are
+    taken is (2/π)·arctan(c/s), where s = √(1 − c² − x²), and all are taken where s is not real.
+    """
+    c = k / (p + 1)
+
+    def points_up_to(weight: int) -> float:
+        x = (2 * weight + 1 - p) / (p + 1)
+        s = sqrt(max(1 - c * c - x * x, 0))
+        return k / 2 + (p + 1) / pi * (x * atan2(c, s) + c * atan2(x, s) - atan2(c * x, s))
+
     points = [0]
     for r in range(1, k):
-        extremum = round(p * (1 - cos(pi * r / k)) / 2)
-        points.append(min(max(extremum, points[-1] + 1), p - k + r))
+        weight = bisect_left(range(p), float(r), lo=points[-1] + 1, key=points_up_to)
+        points.append(min(weight, p - k + r))
     return (*points, p)
 
 
 def _height(t: Polynomial, r: int, x: int) -> int:
     """Return the numerator of T(x), with the sign that makes lobe r positive."""
     return -t.numerator(x) if (len(t.nodes) - 1 - r) % 2 else t.numerator(x)
+
+
+def _is_peak(t: Polynomial, r: int, x: int) -> bool:
+    return _height(t, r, x) == t.denominator
 
 
 def _peak(t: Polynomial, r: int) -> int:

@@ -2,19 +2,32 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 
 import numpy as np
 
 from arpa_catalog.designs.agreement import Disagreement, Method, find_disagreement, method_for
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.numerals import in_full
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import CheckFailed
+
+
+class Condition(Enum):
+    """The parts of the definition."""
+
+    ALPHABET = auto()
+    TARGET = auto()
+    ROWS_OF_SECOND = auto()
+    EQUAL_SIZES = auto()
+    AGREEMENT = auto()
 
 
 @dataclass(frozen=True)
 class Problem:
     """One way in which a pair fails, with the row or the tuple that shows it."""
 
+    condition: Condition
     message: str
     side: int | None = None  # 0 for the first array and 1 for the second, where a row is at fault
     row: tuple[int, ...] | None = None
@@ -46,7 +59,8 @@ def check(pair: Pair, method: Method | None = None) -> Verdict:
     method = method or method_for(pair.q, pair.k, pair.distinct_rows)
     problems = list(_row_problems(pair))
     if disagreement := find_disagreement(first, second, pair.k, method):
-        problems.append(Problem(_describe(disagreement, pair.kind), disagreement=disagreement))
+        message = _describe(disagreement, pair.kind)
+        problems.append(Problem(Condition.AGREEMENT, message, disagreement=disagreement))
     return Verdict(method, tuple(problems))
 
 
@@ -65,24 +79,27 @@ def _row_problems(pair: Pair) -> Iterator[Problem]:
         if array.rows.max() > last:
             row = tuple(array.rows[np.argmax(array.rows.max(axis=1))].tolist())
             message = f"{kind.names[side]} has a symbol outside 0 … {last} in the row {_spell(row)}"
-            yield Problem(message, side, row)
+            yield Problem(Condition.ALPHABET, message, side, row)
     if not pair.target_rows:
         shifts = " or any shift of it" if kind is Kind.RELAXED else ""
-        yield Problem(f"{first} does not hold the target row {_spell(kind.target(pair.q))}{shifts}")
+        message = f"{first} does not hold the target row {_spell(kind.target(pair.q))}{shifts}"
+        yield Problem(Condition.TARGET, message)
     loads = kind.load(pair.second.rows)
     if loads.max() > pair.p:
         row = tuple(pair.second.rows[np.argmax(loads)].tolist())
         excess = f"has {loads.max()} ones" if kind is Kind.CPA else f"uses {loads.max()} symbols"
-        yield Problem(f"{second} {excess} in the row {_spell(row)}, but p = {pair.p}", 1, row)
+        message = f"{second} {excess} in the row {_spell(row)}, but p = {pair.p}"
+        yield Problem(Condition.ROWS_OF_SECOND, message, 1, row)
     if pair.first.size != pair.second.size:
-        yield Problem(f"{first} has {pair.first.size} rows, but {second} has {pair.second.size}")
+        one, other = (in_full(array.size) for array in pair.arrays)
+        yield Problem(Condition.EQUAL_SIZES, f"{first} has {one} rows, but {second} has {other}")
 
 
 def _describe(disagreement: Disagreement, kind: Kind) -> str:
     columns = ", ".join(map(str, disagreement.columns))
     plural = "s" if len(disagreement.columns) > 1 else ""
     shifts = ", up to a shift," if kind is Kind.RELAXED else ""
-    in_first, in_second = disagreement.counts
+    in_first, in_second = map(in_full, disagreement.counts)
     return (
         f"on column{plural} {columns} the tuple {_spell(disagreement.symbols)}{shifts} "
         f"has count {in_first} in {kind.names[0]} but {in_second} in {kind.names[1]}"

@@ -10,7 +10,7 @@ variables, since C(w, m) counts the sets of m variables that all have x_j = j.
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import combinations
-from math import comb
+from math import comb, pi
 
 from arpa_catalog.designs.certificate import certificate
 from arpa_catalog.designs.parameters import Triple, require_parameters
@@ -50,3 +50,11 @@ def tight_instance(triple: Triple) -> tuple[Constraint, ...]:
         if weight
         for scope in combinations(range(q), arity)
     )
+
+
+def differential_ratio(share: Fraction) -> float:
+    """Return the ratio that polynomial time reaches on 2-CSPs, given the share for two symbols.
+
+    Boolean 2-CSPs are approximable within 2 − π/2 (Nesterov). The result is for display.
+    """
+    return (2 - pi / 2) * share

@@ -9,9 +9,12 @@ cancel exactly when F is the zero polynomial. A trial evaluates F at a random po
 prime; since the prime is fresh too, no choice of counts can hide behind it.
 """
 
+from collections.abc import Iterator
 from fractions import Fraction
+from math import gcd
 
 import numpy as np
+from numpy.typing import NDArray
 
 from arpa_catalog.designs.array import Counts, Rows
 
@@ -19,8 +22,11 @@ ERROR_BOUND = Fraction(1, 2**64)
 
 _LOW, _HIGH = 2**31, 2**32  # a product of two residues fits in 64 bits
 _PRIMES_IN_RANGE = 98_182_656  # π(2^32) − π(2^31)
+_SMALL_PRIMES = 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41 * 43 * 47
 _CHUNK = 16_384  # rows at a time, to stay in the processor's cache
-_TAIL = 4  # columns
+
+Indices = NDArray[np.intp]
+Residues = NDArray[np.uint64]
 
 
 def trials_needed(total: int, k: int) -> int:
@@ -39,46 +45,62 @@ def trials_needed(total: int, k: int) -> int:
     return trials
 
 
-def sees_imbalance(rows: Rows, signed: Counts, k: int) -> bool:
-    """Run one trial, in time rows × columns × k. True is certain; False is only probable."""
-    random = np.random.default_rng()
-    prime = random_prime(random)
-    q = rows.shape[1]
-    point = random.integers(prime, size=(q, int(rows.max()) + 1), dtype=np.uint64)
-    residues = (signed % prime).astype(np.uint64)
-    workspace = np.empty((3, k + 1, min(len(rows), _CHUNK)), np.uint64)  # allocating is slow
+def sees_imbalance(rows: Rows, signed: Counts, k: int, trials: int = 1) -> bool:
+    """Run so many trials. True is certain; False is only probable.
 
-    def multiply(words: Rows, columns: range) -> None:
-        """Take in more factors. terms[d] is the coefficient of t^d in each word's product."""
-        terms, *scratch = workspace[:, :, : len(words)]
-        for j in columns:
-            # Lower degrees can no longer reach k, and higher ones have not been reached.
-            low, high = max(1, k - (q - 1 - j)), min(k, j + 1) + 1
-            grown, excess = (space[: high - low] for space in scratch)
-            np.multiply(terms[low - 1 : high - 1], point[j].take(words[:, j]), out=grown)
-            grown += terms[low:high]
-            # NumPy vectorises division by a constant, but not the remainder.
-            np.floor_divide(grown, prime, out=excess)
-            excess *= prime
-            np.subtract(grown, excess, out=terms[low:high])
-
-    head, total = max(q - _TAIL, 0), 0
+    This is Horner's rule from the last column to the first. Neighbouring rows that differ only in
+    columns already passed are added up, so sorted rows share most of the work.
+    """
+    random, q = np.random.default_rng(), rows.shape[1]
+    primes = [random_prime(random) for _ in range(trials)]
+    points = [random.integers(n, size=(q, int(rows.max()) + 1), dtype=np.uint64) for n in primes]
+    totals = [0] * trials
     for start in range(0, len(rows), _CHUNK):
-        chunk = rows[start : start + _CHUNK]
-        # Sorted rows come in runs that differ only in their tails, and share the rest of the work.
-        is_first = np.concatenate([[True], (chunk[1:, :head] != chunk[:-1, :head]).any(axis=1)])
-        firsts, runs = chunk[is_first], np.cumsum(is_first) - 1
-        workspace[0, 0, : len(firsts)], workspace[0, 1:, : len(firsts)] = 1, 0
-        multiply(firsts, range(head))
-        for terms in workspace[0, max(k - _TAIL, 0) :]:
-            terms[: len(chunk)] = terms.take(runs)
-        multiply(chunk, range(head, q))
-        products = workspace[0, k, : len(chunk)] * residues[start : start + _CHUNK]
-        total += int((products % prime).sum())
-    return total % prime != 0
+        levels = list(_levels(rows[start : start + _CHUNK]))
+        for trial, (prime, point) in enumerate(zip(primes, points, strict=True)):
+            terms = (signed[start : start + _CHUNK] % prime).astype(np.uint64)[None]
+            low = 0  # terms[d] holds each row's coefficient of t^(low + d)
+            for j, symbols, ends in levels:
+                grown = np.zeros((len(terms) + 1, len(symbols)), np.uint64)
+                np.multiply(terms, point[j].take(symbols), out=grown[1:])
+                grown[:-1] += terms
+                lost = max(k - j - low, 0)  # degrees that can no longer reach k
+                terms, low = _modulo(grown[lost : k - low + 1], prime), low + lost
+                if len(ends) < len(symbols):
+                    terms = terms.cumsum(axis=1).take(ends, axis=1)
+                    terms[:, 1:] -= terms[:, :-1]
+                    terms = _modulo(terms, prime)
+            totals[trial] += int(terms[-1, 0])
+    return any(total % prime for total, prime in zip(totals, primes, strict=True))
 
 
-def random_prime(random: np.random.Generator) -> int:
+def _levels(rows: Rows) -> Iterator[tuple[int, Rows, Indices]]:
+    """For each column j, from the last, take one row of each run that agrees up to column j.
+
+    Yield j, their symbols there, and which of them end a run that agrees before j.
+    """
+    differs = np.ones(rows.shape, bool)
+    np.not_equal(rows[:-1], rows[1:], out=differs[:-1])
+    differs[:, -1] = True
+    depths = differs.argmax(axis=1)  # how many columns a row shares with the next
+    depths[-1] = -1
+    kept = np.arange(len(rows))
+    for j in reversed(range(rows.shape[1])):
+        ends = np.flatnonzero(depths < j)
+        yield j, rows[:, j].take(kept), ends
+        if len(ends) < len(kept):
+            kept, depths = kept.take(ends), depths.take(ends)
+
+
+def _modulo(numbers: Residues, prime: int) -> Residues:
+    """NumPy vectorises division by a constant, but not the remainder."""
+    excess = numbers // prime
+    excess *= prime
+    numbers -= excess
+    return numbers
+
+
+def random_prime(random: "np.random.Generator") -> int:
     """Draw uniformly from the primes between 2^31 and 2^32."""
     while not is_prime(candidate := int(random.integers(_LOW, _HIGH)) | 1):
         pass
@@ -89,7 +111,7 @@ def is_prime(n: int) -> bool:
     """Decide for an odd 61 < n < 2^32: Miller–Rabin to the bases 2, 7 and 61 (Jaeschke, 1993)."""
     twos = ((n - 1) & (1 - n)).bit_length() - 1
     odd = (n - 1) >> twos
-    return all(
+    return gcd(n, _SMALL_PRIMES) == 1 and all(
         pow(base, odd, n) == 1 or any(pow(base, odd << i, n) == n - 1 for i in range(twos))
         for base in (2, 7, 61)
     )

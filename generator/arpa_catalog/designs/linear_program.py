@@ -7,7 +7,9 @@ from scipy.optimize import linprog
 from arpa_catalog.designs.parameters import require_parameters
 from arpa_catalog.errors import ArpaError
 
-MAX_Q = 24  # Beyond it the binomials span too many orders of magnitude, and HiGHS can be wrong.
+MAX_RELIABLE_Q = (
+    24  # Beyond it the binomials span too many orders of magnitude, and HiGHS can be wrong.
+)
 
 
 def gamma_by_linear_program(q: int, p: int, k: int) -> float:
@@ -17,8 +19,8 @@ def gamma_by_linear_program(q: int, p: int, k: int) -> float:
     0.166667
     """
     require_parameters(q, p, k)
-    if not p < q <= MAX_Q:
-        raise ArpaError(f"the linear program is reliable only for p < q ≤ {MAX_Q}")
+    if not p < q <= MAX_RELIABLE_Q:
+        raise ArpaError(f"the linear program is reliable only for p < q ≤ {MAX_RELIABLE_Q}")
     variables = [(-1, i) for i in range(q)] + [(1, i) for i in range(p + 1)]
     solution = linprog(
         c=[comb(q, i) for _, i in variables],

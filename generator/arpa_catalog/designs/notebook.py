@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.numerals import in_full
 from arpa_catalog.designs.parameters import Triple
 
 MOST_ROWS = 20
@@ -41,5 +42,5 @@ def _add_row(parent: Element, tag: str, cells: Iterable[str]) -> Element:
 
 
 def _short(count: int) -> str:
-    digits = str(count)
+    digits = in_full(int(count))
     return digits if len(digits) <= MOST_DIGITS else f"{digits[:8]}… ({len(digits)} digits)"

@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.notebook import as_html
 from arpa_catalog.designs.parameters import Triple, require_parameters
 from arpa_catalog.errors import ArpaError
 
@@ -87,6 +86,8 @@ class Pair:
         return PairStream(self.kind, *self.triple, lambda side: [self.arrays[side]])
 
     def _repr_html_(self) -> str:
+        from arpa_catalog.designs.notebook import as_html  # slow to import
+
         return as_html(self.kind, self.triple, self.first, self.second)
 
 
@@ -107,3 +108,15 @@ class PairStream:
         """Return the whole pair."""
         first, second = (Array.join(self.blocks(side)) for side in (0, 1))
         return Pair(self.kind, self.q, self.p, self.k, first, second)
+
+
+def identity(kind: Kind, q: int, k: int) -> Pair:
+    """Return the pair for p = q: the target row, in both arrays."""
+    array = Array.of(kind.target(q)[None])
+    return Pair(kind, q, q, k, array, array)
+
+
+def to_cpa(pair: Pair) -> Pair:
+    """Mark the cells of an ARPA that equal their column (Proposition 1). Keeps R and R*."""
+    first, second = (Array.of(a.rows == pair.kind.target(pair.q), a.counts) for a in pair.arrays)
+    return Pair(Kind.CPA, *pair.triple, first, second)

@@ -5,7 +5,10 @@ from collections.abc import Iterator
 from numbers import Integral
 from typing import NamedTuple
 
+from arpa_catalog.designs.numerals import in_brief
 from arpa_catalog.errors import ArpaError
+
+MAX_PARAMETER = 10**15  # below 2^53, so that JSON readers keep q exact
 
 
 class Triple(NamedTuple):
@@ -29,10 +32,15 @@ def require_parameters(q: int, p: int, k: int) -> Triple:
     if not (type(q) is type(p) is type(k) is int):
         for name, value in zip("qpk", (q, p, k), strict=True):
             if isinstance(value, bool) or not isinstance(value, Integral):
-                raise ArpaError(f"{name} must be a whole number, but it is {value!r}")
+                raise ArpaError(f"{name} must be a whole number, but it is {in_brief(value)}")
     triple = Triple(int(q), int(p), int(k))
     if not 1 <= k <= p <= q:
-        raise ArpaError(f"the parameters must satisfy 1 ≤ k ≤ p ≤ q, but (q, p, k) = {triple}")
+        given = ", ".join(map(in_brief, triple))
+        raise ArpaError(f"the parameters must satisfy 1 ≤ k ≤ p ≤ q, but (q, p, k) = ({given})")
+    if q > MAX_PARAMETER:
+        raise ArpaError(
+            f"{'q' if p < q else 'p'} = {in_brief(triple.q)} is too large: the limit is 10^15"
+        )
     return triple
 
 

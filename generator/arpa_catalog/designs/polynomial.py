@@ -1,8 +1,10 @@
 """The polynomial that alternates between −1 and 1 on a basis."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from fractions import Fraction
-from math import lcm, prod
+from math import factorial, lcm, prod
+from operator import floordiv, sub
 from typing import Self
 
 Basis = tuple[int, ...]
@@ -15,6 +17,7 @@ class Polynomial:
     nodes: Basis
     differences: tuple[int, ...]
     denominator: int
+    _numerators: dict[int, int] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod
     def alternating(cls, basis: Basis) -> Self:
@@ -25,18 +28,22 @@ class Polynomial:
         """
         k = len(basis) - 1
         # Over Lagrange's denominators T has whole coefficients, so every division below is exact.
-        denominator = lcm(*(prod([i - a for a in basis if a != i]) for i in basis))
+        denominator = _multiple_of_denominators(basis)
         table = [denominator * (-1) ** (k - r) for r in range(k + 1)]
+        differences = [table[0]]
         for step in range(1, k + 1):
-            for r in range(k, step - 1, -1):
-                table[r] = (table[r] - table[r - 1]) // (basis[r] - basis[r - step])
-        return cls(basis, tuple(table), denominator)
+            rises, runs = map(sub, table[1:], table), map(sub, basis[step:], basis)
+            table = list(map(floordiv, rises, runs))
+            differences.append(table[0])
+        return cls(basis, tuple(differences), denominator)
 
     def numerator(self, x: int) -> int:
         """Return the value at x times the denominator."""
-        value = 0
-        for node, difference in zip(self.nodes[::-1], self.differences[::-1], strict=True):
-            value = value * (x - node) + difference
+        if (value := self._numerators.get(x)) is None:
+            value = 0
+            for node, difference in zip(self.nodes[::-1], self.differences[::-1], strict=True):
+                value = value * (x - node) + difference
+            self._numerators[x] = value
         return value
 
     def __call__(self, x: int) -> Fraction:
@@ -52,3 +59,27 @@ class Polynomial:
         for node, difference in zip(self.nodes[::-1], self.differences[::-1], strict=True):
             terms = [a - node * b for a, b in zip([difference, *terms], [*terms, 0], strict=True)]
         return tuple(Fraction(term, self.denominator) for term in terms)
+
+
+def _multiple_of_denominators(basis: Basis) -> int:
+    """Return a multiple of all Lagrange's denominators: for close points, one that is quick."""
+    if (span := basis[-1] - basis[0]) < 4 * len(basis):
+        return factorial(span)
+    return lcm(*(prod([i - a for a in basis if a != i]) for i in basis))
+
+
+def evaluate(coefficients: Sequence[Fraction], xs: Iterable[int], over: int = 1) -> list[Fraction]:
+    """Return a polynomial's value at each x / over, given its coefficients, constant term first.
+
+    >>> evaluate([Fraction(1), Fraction(-3), Fraction(1)], [10, 1], over=2)
+    [Fraction(11, 1), Fraction(-1, 4)]
+    """
+    scale = lcm(*(c.denominator for c in coefficients)) * over ** len(coefficients)
+    terms = [c.numerator * scale // c.denominator // over**d for d, c in enumerate(coefficients)]
+    values = []
+    for x in xs:
+        value = 0
+        for term in reversed(terms):
+            value = value * x + term
+        values.append(Fraction(value, scale))
+    return values

@@ -12,23 +12,23 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import reduce
 from itertools import pairwise, product
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from arpa_catalog.errors import ArpaError, CheckFailed
 
-__all__ = ["MAX_Q", "RelaxedCertificate", "Term", "proved_bound"]
+__all__ = ["MAX_CHECKED_Q", "RelaxedCertificate", "Term", "proved_bound"]
 
-MAX_Q = 10
+MAX_CHECKED_Q = 10
 """A certificate is evaluated on all q^(q-1) words that start with 0: a billion for q = 10."""
 
 _FREE_COLUMNS = 6
 """The words of one block differ in this many last columns, and share the others."""
 
 
-@dataclass(frozen=True)
-class Term:
+class Term(NamedTuple):
     """Adds `weight` to f(u) if u at each later column, less u at the first, is as listed mod q."""
 
     columns: tuple[int, ...]
@@ -54,8 +54,10 @@ def proved_bound(certificate: RelaxedCertificate, q: int, p: int, k: int) -> Fra
     >>> proved_bound(RelaxedCertificate(tuple(steps)), 3, 2, 2)
     Fraction(1, 3)
     """
-    if q > MAX_Q:
-        raise ArpaError(f"a relaxed certificate can be checked for q up to {MAX_Q}, but q = {q}")
+    if q > MAX_CHECKED_Q:
+        raise ArpaError(
+            f"a relaxed certificate can be checked for q up to {MAX_CHECKED_Q}, but q = {q}"
+        )
     for number, term in enumerate(certificate.terms, start=1):
         if fault := _fault(term, q, k):
             raise CheckFailed(f"term {number} of the relaxed certificate {fault}")

@@ -23,7 +23,7 @@ from arpa_catalog.errors import ArpaError
 _BLOCK_CELLS = 2**18
 
 
-class Family(NamedTuple):
+class WordFamily(NamedTuple):
     """The words that begin with a prefix, and then hold the target's symbol or the filler.
 
     A word that matches the target in m columns after the prefix occurs ``counts[m]`` times.
@@ -41,7 +41,7 @@ class WordPair:
     kind: Kind
     triple: Triple
     target_rows: int
-    families: tuple[Family, ...]
+    families: tuple[WordFamily, ...]
 
     @cached_property
     def sizes(self) -> Sizes:
@@ -69,7 +69,7 @@ class WordPair:
     def _blocks(self, side: int) -> Iterator[Array]:
         sign = 1 if side else -1
         families = [
-            Family(prefix, filler, {m: sign * n for m, n in counts.items() if sign * n > 0})
+            WordFamily(prefix, filler, {m: sign * n for m, n in counts.items() if sign * n > 0})
             for prefix, filler, counts in self.families
         ]
         target, dtype = self.kind.target(self.triple.q), counts_dtype(self.sizes.rows)
@@ -77,7 +77,9 @@ class WordPair:
             yield _listed(family, target, dtype)
 
 
-def _in_order(families: Sequence[Family], target: Sequence[int], column: int) -> Iterator[Family]:
+def _in_order(
+    families: Sequence[WordFamily], target: Sequence[int], column: int
+) -> Iterator[WordFamily]:
     """Split families that agree before a column into small ones that do not interleave."""
     q = len(target)
     if len(families) == 1:
@@ -93,16 +95,16 @@ def _in_order(families: Sequence[Family], target: Sequence[int], column: int) ->
         yield from _in_order(by_symbol[symbol], target, column + 1)
 
 
-def _split(family: Family, target: Sequence[int]) -> Iterator[Family]:
+def _split(family: WordFamily, target: Sequence[int]) -> Iterator[WordFamily]:
     """Fix the symbol of the first free column, in each of the two ways that leave any word."""
     prefix, filler, counts = family
     free = len(target) - len(prefix) - 1
     for match, symbol in enumerate((filler, target[len(prefix)])):
         if rest := {m - match: n for m, n in counts.items() if 0 <= m - match <= free}:
-            yield Family((*prefix, symbol), filler, rest)
+            yield WordFamily((*prefix, symbol), filler, rest)
 
 
-def _listed(family: Family, target: Rows, dtype: type) -> Array:
+def _listed(family: WordFamily, target: Rows, dtype: type) -> Array:
     """List a family. The filler is below the symbols it stands in for, so the order is binary."""
     prefix, filler, counts = family
     bits, weights = _boolean_words(len(target) - len(prefix), frozenset(counts))

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator
 
 from arpa_catalog.designs.pair import Pair, PairStream
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.numbers import join_lines, spell_counts, spell_rows
 
 
@@ -23,4 +24,26 @@ def write_csv(pair: Pair) -> bytes:
 
 def checksum(pair: Pair) -> str:
     """Return the SHA-256 of the pair's CSV file."""
-    return hashlib.sha256(write_csv(pair)).hexdigest()
+    return checksum_of(write_csv(pair))
+
+
+def checksum_of(content: bytes) -> str:
+    """Return the SHA-256 of a file."""
+    return hashlib.sha256(content).hexdigest()
+
+
+FORMAT = Format(
+    name="csv",
+    suffix=".csv",
+    title="CSV",
+    write=write_csv,
+    stream=stream_csv,
+    writes_repeats=False,
+    loading="""
+        import pandas as pd
+
+        table = pd.read_csv("<<file>>", dtype={"count": str})
+        table["count"] = pd.Series(map(int, table["count"]), dtype=object)  # exact at any size
+        <<first>>, <<second>> = (table[table["array"] == name] for name in "<<first>><<second>>")
+    """,
+)

@@ -1,9 +1,23 @@
 """Nested lists for GAP. The symbols start from 0, as everywhere in the catalogue."""
 
 from arpa_catalog.designs.pair import Pair
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out
 
 
 def write_gap(pair: Pair) -> bytes:
     """Return assignments of the kind, the parameters and the two arrays."""
     return render("pair.gap", pair=pair, arrays=spell_out(pair, ",")).encode()
+
+
+FORMAT = Format(
+    name="gap",
+    suffix=".g",
+    title="GAP",
+    write=write_gap,
+    loading="""
+        Read("<<file>>");
+        Display(<<first>>);
+        Display(<<second>>);
+    """,
+)

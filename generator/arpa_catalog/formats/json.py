@@ -9,6 +9,7 @@ from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.numbers import join_lines, spell_counts, spell_rows
 
 # A string, so that JavaScript reads it exactly. Python converts at most 4,300 digits by default.
@@ -46,7 +47,8 @@ class PairFile(msgspec.Struct, frozen=True, omit_defaults=True):
         for name in self.kind.names:
             if (array := getattr(self, name)) is None:
                 raise ArpaError(f"a pair of kind {self.kind} needs the array {name}")
-            arrays.append(Array.of(array.rows, [int(count) for count in array.counts]))
+            numbers = {count: int(count) for count in set(array.counts)}  # long, and often alike
+            arrays.append(Array.of(array.rows, [numbers[count] for count in array.counts]))
         return Pair(self.kind, self.q, self.p, self.k, *arrays)
 
 
@@ -77,3 +79,21 @@ def write_json(pair: Pair) -> bytes:
 def _without_first_comma(pieces: Iterable[bytes]) -> Iterator[bytes]:
     for position, piece in enumerate(pieces):
         yield piece if position else piece[1:]
+
+
+FORMAT = Format(
+    name="json",
+    suffix=".json",
+    title="JSON",
+    write=write_json,
+    stream=stream_json,
+    writes_repeats=False,
+    loading="""
+        import json
+
+        with open("<<file>>") as file:
+            pair = json.load(file)
+        <<first>> = {tuple(row): int(n) for row, n in zip(pair["<<first>>"]["rows"], pair["<<first>>"]["counts"])}
+        <<second>> = {tuple(row): int(n) for row, n in zip(pair["<<second>>"]["rows"], pair["<<second>>"]["counts"])}
+    """,  # noqa: E501
+)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from arpa_catalog.designs.array import Counts, Rows
+from arpa_catalog.designs.numerals import in_full
 
 Piece = np.ndarray[tuple[int, ...], np.dtype[np.uint8]] | bytes
 
@@ -18,8 +19,9 @@ def spell_rows(rows: Rows, separator: str) -> Piece:
 
 def spell_counts(counts: Counts) -> Piece:
     """Spell each count."""
-    values, places = np.unique(counts, return_inverse=True)
-    table = np.array([str(value) for value in values.tolist()], "S")
+    values = np.unique(counts)
+    places = np.searchsorted(values, counts)
+    table = np.array([in_full(value) for value in values.tolist()], "S")
     return table.view(np.uint8).reshape(len(table), -1).take(places, axis=0)
 
 

@@ -2,6 +2,7 @@
 
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out, statement
 
 
@@ -11,3 +12,17 @@ def write_oa(pair: Pair) -> bytes:
     if pair.first.size != pair.second.size:
         raise ArpaError("an .oa file cannot hold arrays of different sizes: use another format")
     return render("pair.oa", pair=pair, statement=statement(pair), arrays=arrays).encode()
+
+
+FORMAT = Format(
+    name="oa",
+    suffix=".oa",
+    title="OApackage",
+    write=write_oa,
+    loading="""
+        import numpy as np
+        import oapackage
+
+        <<first>>, <<second>> = map(np.array, oapackage.readarrayfile("<<file>>"))
+    """,
+)

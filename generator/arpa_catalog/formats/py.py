@@ -1,9 +1,24 @@
 """Nested lists for Python and Sage."""
 
 from arpa_catalog.designs.pair import Pair
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out
 
 
 def write_py(pair: Pair) -> bytes:
     """Return assignments of the kind, the parameters and the two arrays."""
     return render("pair.py", pair=pair, arrays=spell_out(pair, ",")).encode()
+
+
+FORMAT = Format(
+    name="py",
+    suffix=".py",
+    title="Python/Sage",
+    write=write_py,
+    loading="""
+        from runpy import run_path
+
+        pair = run_path("<<file>>")  # in Sage: load("<<file>>")
+        <<first>>, <<second>> = pair["<<first>>"], pair["<<second>>"]
+    """,
+)

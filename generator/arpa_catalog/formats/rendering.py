@@ -5,6 +5,7 @@ from functools import cache
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from arpa_catalog.designs.array import Array
+from arpa_catalog.designs.numerals import in_brief
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.numbers import join_lines, spell_rows
@@ -18,8 +19,8 @@ def spell_out(pair: Pair, separator: str) -> dict[str, list[str]]:
     most = min(MAX_WRITTEN_ROWS, MAX_WRITTEN_SYMBOLS // (2 * pair.q))
     if (rows := max(pair.first.size, pair.second.size)) > most:
         raise ArpaError(
-            f"the pair has {rows:,} rows, and this format, which writes every repeat out, "
-            f"stops at {most:,} for q = {pair.q}: use csv or json"
+            f"the pair has {in_brief(rows, ',')} rows, and this format, which writes every repeat "
+            f"out, stops at {most:,} for q = {pair.q}: use csv or json"
         )
     names = pair.kind.names
     return {name: _lines(array, separator) for name, array in zip(names, pair.arrays, strict=True)}

@@ -3,6 +3,7 @@
 from itertools import zip_longest
 
 from arpa_catalog.designs.pair import Pair
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out, statement
 
 _SIDE_BY_SIDE = 12  # the most columns with which two arrays fit across an article's page
@@ -18,3 +19,18 @@ def write_tex(pair: Pair) -> bytes:
     else:
         tables = [((name,), rows) for name, rows in arrays.items()]
     return render("pair.tex", q=pair.q, statement=statement(pair), tables=tables).encode()
+
+
+FORMAT = Format(
+    name="tex",
+    suffix=".tex",
+    title="LaTeX",
+    write=write_tex,
+    loading=r"""
+        \documentclass{article}
+        \usepackage{longtable}
+        \begin{document}
+        \input{<<file>>}
+        \end{document}
+    """,
+)

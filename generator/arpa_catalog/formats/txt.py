@@ -1,6 +1,7 @@
 """Plain text in the layout of Sloane's library of orthogonal arrays: one row to a line."""
 
 from arpa_catalog.designs.pair import Pair
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out, statement
 
 
@@ -9,3 +10,18 @@ def write_txt(pair: Pair) -> bytes:
     one_digit = max(array.rows.max() for array in pair.arrays) < 10
     arrays = spell_out(pair, "" if one_digit else " ")
     return render("pair.txt", statement=statement(pair), arrays=arrays).encode()
+
+
+FORMAT = Format(
+    name="txt",
+    suffix=".txt",
+    title="Plain text",
+    write=write_txt,
+    loading="""
+        import numpy as np
+
+        with open("<<file>>") as file:
+            lines = [line if " " in line else " ".join(line.strip()) for line in file]
+        <<first>>, <<second>> = np.split(np.loadtxt(lines, dtype=int, ndmin=2), 2)
+    """,
+)

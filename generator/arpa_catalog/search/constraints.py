@@ -8,7 +8,7 @@ from math import comb
 import numpy as np
 from ortools.sat.python.cp_model import Domain
 
-from arpa_catalog.search.balance import codes, require_zero, tuples
+from arpa_catalog.search.equations import codes, require_zero, tuples
 from arpa_catalog.search.model import BooleanModel
 
 _LEADERS = 4

@@ -11,7 +11,7 @@ from arpa_catalog.designs.array import Array, Rows
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.search.balance import Integers, require_zero, tuples
+from arpa_catalog.search.equations import Integers, require_zero, tuples
 from arpa_catalog.search.sat import NoSolution, solve
 
 

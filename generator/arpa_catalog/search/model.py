@@ -10,8 +10,8 @@ from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.certificate import certificate, gamma
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
-from arpa_catalog.search.balance import require_zero, tuples
-from arpa_catalog.search.problem import Problem
+from arpa_catalog.search.equations import require_zero, tuples
+from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.search.sat import NoSolution, solve
 from arpa_catalog.search.symmetry import Symmetry
 
@@ -23,7 +23,7 @@ class BooleanModel:
     array may hold, with `signs` −1 for N and 1 for D, and `counts` has their variables.
     """
 
-    def __init__(self, problem: Problem, rows: range, symmetry: Symmetry | None = None) -> None:
+    def __init__(self, problem: RowsProblem, rows: range, symmetry: Symmetry | None = None) -> None:
         self.triple, self.most_rows = problem.triple, rows[-1]
         symmetry = symmetry or Symmetry((), range(self.triple.q))
         words = symmetry.words()
@@ -74,7 +74,7 @@ class BooleanModel:
         return Pair(Kind.CPA, *self.triple, *arrays)
 
 
-def _most_copies(problem: Problem, rows: int, sign: int) -> list[int]:
+def _most_copies(problem: RowsProblem, rows: int, sign: int) -> list[int]:
     """Return, for each weight, how many such rows an array can hold in a pair with R ≤ rows.
 
     Charge each row but the targets 1 − sign·T(weight), which is never negative. T has the same

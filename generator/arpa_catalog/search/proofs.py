@@ -3,28 +3,31 @@
 from itertools import count
 from math import inf
 
+from arpa_catalog.bounds import counting
+from arpa_catalog.bounds.rule import SearchedBound
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.search import counting, sat
+from arpa_catalog.search import sat
 from arpa_catalog.search.constraints import add_splits, add_totals, add_volumes, break_symmetry
 from arpa_catalog.search.model import BooleanModel
-from arpa_catalog.search.problem import Problem
+from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.search.sat import Deadline, NoSolution
-from arpa_catalog.store.records import LowerBound
 
 # Equivalent ways to write the complete model, tried in turn: none is the quickest everywhere.
 # Each gives the columns for `add_totals` and `add_volumes`, and whether to break the symmetry.
 _WORDINGS = [(1, 0, True), (0, 1, True), (2, 0, False), (1, 2, True)]
 
 
-def possible_rows(kind: Kind, problem: Problem, lower: int, upper: int) -> range:
+def possible_rows(kind: Kind, problem: RowsProblem, lower: int, upper: int) -> range:
     """Return the values of R from `lower` to below `upper` that counting does not rule out."""
     step = counting.rows_step(kind, problem.triple) if problem.question == "optimal" else 1
     return range(lower + -lower % step, upper, step)
 
 
-def decide(kind: Kind, problem: Problem, rows: int, seconds: float, turn: int) -> Pair | NoSolution:
+def decide(
+    kind: Kind, problem: RowsProblem, rows: int, seconds: float, turn: int
+) -> Pair | NoSolution:
     """Look among all CPAs, or for ARPAs among all CPAs that split, for one with so many rows.
 
     For the question "any", fewer rows are allowed as well.
@@ -39,7 +42,7 @@ def decide(kind: Kind, problem: Problem, rows: int, seconds: float, turn: int) -
     return _complete_model(problem, rows, turn, problem.triple.q).solve(deadline.left, turn)
 
 
-def _complete_model(problem: Problem, rows: int, turn: int, split_columns: int) -> BooleanModel:
+def _complete_model(problem: RowsProblem, rows: int, turn: int, split_columns: int) -> BooleanModel:
     totals, volumes, breaks_symmetry = _WORDINGS[turn % len(_WORDINGS)]
     model = BooleanModel(problem, range(rows if problem.question == "optimal" else 1, rows + 1))
     add_totals(model, totals)
@@ -52,15 +55,15 @@ def _complete_model(problem: Problem, rows: int, turn: int, split_columns: int) 
     return model
 
 
-def counted_bound(kind: Kind, problem: Problem) -> LowerBound:
+def counted_bound(kind: Kind, problem: RowsProblem) -> SearchedBound:
     """Return the bound on optimal pairs that needs no search."""
     step = counting.rows_step(kind, problem.triple)
     counted = "by weight" if kind is Kind.CPA else "by weight and by their symbol in one column"
     method = f"Counting rows {counted}, in exact arithmetic, shows that R is a multiple of {step}"
-    return _bound(kind, problem, step, method, counting.SOLVER)
+    return _bound(kind, problem, step, method, counting.LIBRARY)
 
 
-def searched_bound(kind: Kind, problem: Problem, lower: int) -> LowerBound:
+def searched_bound(kind: Kind, problem: RowsProblem, lower: int) -> SearchedBound:
     """Return the record of a bound that `decide` has shown."""
     which = "optimal CPA" if problem.question == "optimal" else "CPA"
     method = f"A complete search finds no {which} with fewer than {lower} rows"
@@ -73,7 +76,7 @@ def searched_bound(kind: Kind, problem: Problem, lower: int) -> LowerBound:
     return _bound(kind, problem, lower, method, sat.SOLVER)
 
 
-def prove(kind: Kind, problem: Problem, lower: int, seconds: float = inf) -> None:
+def prove(kind: Kind, problem: RowsProblem, lower: int, seconds: float = inf) -> None:
     """Prove from the definitions alone that a pair needs `lower` rows, or raise CheckFailed."""
     deadline = Deadline(seconds)
     sizes = possible_rows(kind, problem, 1, lower)
@@ -81,7 +84,7 @@ def prove(kind: Kind, problem: Problem, lower: int, seconds: float = inf) -> Non
         _rule_out(kind, problem, rows, deadline)
 
 
-def _rule_out(kind: Kind, problem: Problem, rows: int, deadline: Deadline) -> None:
+def _rule_out(kind: Kind, problem: RowsProblem, rows: int, deadline: Deadline) -> None:
     """Try each wording in turn, for longer and longer. An ARPA is ruled out if its CPA is."""
     models = list(dict.fromkeys([Kind.CPA, kind]))
     for turn in count():
@@ -99,6 +102,6 @@ def _rule_out(kind: Kind, problem: Problem, rows: int, deadline: Deadline) -> No
                 models.remove(model)
 
 
-def _bound(kind: Kind, problem: Problem, lower: int, method: str, solver: str) -> LowerBound:
+def _bound(kind: Kind, problem: RowsProblem, lower: int, method: str, solver: str) -> SearchedBound:
     command = problem.command(kind, "--prove", lower)
-    return LowerBound(kind, *problem.triple, problem.question, lower, method, solver, command)
+    return SearchedBound(kind, *problem.triple, problem.question, lower, method, solver, command)

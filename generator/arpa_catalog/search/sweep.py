@@ -4,18 +4,16 @@ It keeps no state of its own. What is known comes from the records, and what was
 journal, so a sweep that is stopped in any way loses only the attempts that were running.
 """
 
-import time
 from collections.abc import Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from concurrent.futures import Future
 from pathlib import Path
 
+from arpa_catalog.search.best_known import BestKnown
 from arpa_catalog.search.journal import Effort, Journal
-from arpa_catalog.search.knowledge import Knowledge
-from arpa_catalog.search.tasks import Job, Task
-from arpa_catalog.search.workers import Workers
-from arpa_catalog.store.records import Record, Records
-
-Outcome = tuple[list[Record], float]
+from arpa_catalog.search.tasks import Task
+from arpa_catalog.search.workers import Job, Outcome, Workers
+from arpa_catalog.store.record_files import Record
+from arpa_catalog.store.records import Records
 
 
 class Sweep:
@@ -26,22 +24,22 @@ class Sweep:
         self._records, self._journal = Records(catalog), Journal(catalog)
         self._max_q = max(task.triple.q for task in tasks)
         self._stored = self._records.load_all(self._records.names(self._max_q))
-        self.knowledge = Knowledge(self._max_q, self._stored)
+        self.best = BestKnown(self._max_q, self._stored)
         self._running: dict[Future[Outcome], Job] = {}
 
     def run(self, workers: Workers) -> Iterator[list[Record]]:
         """Yield the records of each attempt, once they are stored."""
         while True:
             while len(self._running) < workers.width and (job := self._next_job()):
-                self._running[workers.executor.submit(_timed, job)] = job
+                self._running[workers.submit(job)] = job
             if not self._running:
                 return
-            for future in wait(self._running, return_when=FIRST_COMPLETED).done:
+            for future in workers.finished(self._running):
                 yield self._store(self._running.pop(future), *future.result())
 
     def open_tasks(self) -> list[Task]:
         """Return the tasks that are not settled."""
-        return [task for task in self.tasks if task.is_open(self.knowledge)]
+        return [task for task in self.tasks if task.is_open(self.best)]
 
     def seconds_spent(self) -> list[float]:
         """Return the budget that each open task has used."""
@@ -56,7 +54,7 @@ class Sweep:
         task = min(self.open_tasks(), key=lambda task: task.spent(self._effort), default=None)
         if task is None or task.spent(self._effort) >= self.budget:
             return None
-        return task.next_job(self.knowledge, self._effort, self.budget)
+        return task.next_job(self.best, self._effort, self.budget)
 
     def _effort(self, task: str, method: str) -> Effort:
         """Return the journal's total, as if the running attempts had used all their time."""
@@ -71,11 +69,6 @@ class Sweep:
             for record in records:
                 self._records.store(record)
             self._stored += records
-            self.knowledge = Knowledge(self._max_q, self._stored)
+            self.best = BestKnown(self._max_q, self._stored)
         self._journal.add(Effort(job.task, job.method, 1, int(bool(records)), seconds, job.seconds))
         return records
-
-
-def _timed(job: Job) -> Outcome:
-    start = time.thread_time()
-    return list(job.run()), max(time.thread_time() - start, 0.001)

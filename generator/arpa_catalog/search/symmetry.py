@@ -11,7 +11,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from arpa_catalog.designs.array import Rows
-from arpa_catalog.search.balance import Integers, codes
+from arpa_catalog.search.equations import Integers, codes
 
 Permutation = list[int]
 

@@ -1,40 +1,30 @@
 """What a sweep works on. A task says, from what is known and what was spent, what to try next."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import NamedTuple
 
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.search.best_known import BestKnown
 from arpa_catalog.search.journal import Effort
-from arpa_catalog.search.knowledge import Knowledge
-from arpa_catalog.search.methods import METHODS, Attempt
-from arpa_catalog.search.problem import Known, Problem
+from arpa_catalog.search.questions import Intervals, RowsProblem
 from arpa_catalog.search.relaxed import solve_relaxed
-from arpa_catalog.store.records import Record
+from arpa_catalog.search.strategies import STRATEGIES, Attempt
+from arpa_catalog.search.workers import Job
 
-MAX_Q = 12  # a model has a variable for each of the 2^q Boolean words
+MAX_MODEL_Q = 12  # a model has a variable for each of the 2^q Boolean words
 
 _SHORTEST_ATTEMPT = 0.5
 
 Efforts = Callable[[str, str], Effort]
 
 
-class Job(NamedTuple):
-    """An attempt, ready to be sent to a worker."""
-
-    task: str
-    method: str
-    seconds: float
-    run: Callable[[], Iterable[Record]]
-
-
 @dataclass(frozen=True)
 class RowsTask:
     """The fewest rows of these kinds of pair. A search for ARPAs goes by way of CPAs."""
 
-    problem: Problem
+    problem: RowsProblem
     kinds: tuple[Kind, ...]
 
     @property
@@ -47,42 +37,42 @@ class RowsTask:
         """The task's name in the journal."""
         return f"{self.triple.id} {self.problem.question}"
 
-    def is_open(self, knowledge: Knowledge) -> bool:
+    def is_open(self, best: BestKnown) -> bool:
         """Tell whether anything is left to find."""
-        known = knowledge.bounds(self.problem)
-        return any(known.gap(kind).is_open for kind in self.kinds)
+        known = best.bounds(self.problem)
+        return any(known.of(kind).is_open for kind in self.kinds)
 
     def spent(self, efforts: Efforts) -> float:
         """Return how much of the budget is used."""
-        return sum(efforts(self.name, method).seconds for method in METHODS)
+        return sum(efforts(self.name, method).seconds for method in STRATEGIES)
 
-    def next_job(self, knowledge: Knowledge, efforts: Efforts, budget: float) -> Job:
+    def next_job(self, best: BestKnown, efforts: Efforts, budget: float) -> Job:
         """Give the turn to the method that has had the least time for each success."""
-        known = knowledge.bounds(self.problem)
-        past = (efforts(self.name, method) for method in METHODS)
+        known = best.bounds(self.problem)
+        past = (efforts(self.name, method) for method in STRATEGIES)
         effort = min(
             (effort for effort in past if self._is_useful(effort, known)),
             key=lambda effort: (
-                effort.seconds / METHODS[effort.method].share / (1 + effort.successes)
+                effort.seconds / STRATEGIES[effort.method].share / (1 + effort.successes)
             ),
         )
-        method = METHODS[effort.method]
+        method = STRATEGIES[effort.method]
         seconds = min(method.growth * effort.seconds, budget - self.spent(efforts))
-        parts = list(knowledge.parts(self.problem)) if method.needs_parts else []
+        parts = list(best.parts(self.problem)) if method.needs_parts else []
         attempt = Attempt(
             self.problem, known, effort.attempts, max(round(seconds, 1), _SHORTEST_ATTEMPT), parts
         )
         return Job(self.name, effort.method, attempt.seconds, partial(method.run, attempt))
 
-    def _is_useful(self, effort: Effort, known: Known) -> bool:
+    def _is_useful(self, effort: Effort, known: Intervals) -> bool:
         if effort.method == "counting":
             return self.problem.question == "optimal" and not effort.attempts
         if effort.method == "extension":
             return True
         if effort.method == "arpa-proof" and known.arpa.lower < known.cpa.upper:
             return False  # the smaller model may still do
-        kind = METHODS[effort.method].kind
-        return known.gap(kind).is_open and (kind is Kind.CPA or kind in self.kinds)
+        kind = STRATEGIES[effort.method].kind
+        return known.of(kind).is_open and (kind is Kind.CPA or kind in self.kinds)
 
 
 @dataclass(frozen=True)
@@ -96,16 +86,16 @@ class RelaxedTask:
         """The task's name in the journal."""
         return f"{self.triple.id} relaxed"
 
-    def is_open(self, knowledge: Knowledge) -> bool:
+    def is_open(self, best: BestKnown) -> bool:
         """Tell whether anything is left to find."""
-        relaxed = knowledge.entry(self.triple).relaxed
+        relaxed = best.entry(self.triple).relaxed
         return relaxed is None or relaxed.gamma is None
 
     def spent(self, efforts: Efforts) -> float:
         """Return the largest budget that has been tried."""
         return efforts(self.name, "linear-program").longest_limit
 
-    def next_job(self, knowledge: Knowledge, efforts: Efforts, budget: float) -> Job:
+    def next_job(self, best: BestKnown, efforts: Efforts, budget: float) -> Job:
         """Solve the linear program."""
         return Job(self.name, "linear-program", budget, partial(solve_relaxed, self.triple, budget))
 

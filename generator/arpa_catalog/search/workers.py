@@ -1,78 +1,96 @@
-"""Where attempts run: in local processes, or on a Dask cluster."""
+"""Attempts in other processes, wherever those are, and the local ones."""
 
-import logging
-from collections.abc import Iterator
-from concurrent.futures import CancelledError, Executor, ProcessPoolExecutor
+import hashlib
+import pickle
+import time
+from collections.abc import Callable, Collection, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
-from multiprocessing import active_children, get_context
-from typing import Any, NamedTuple
+from functools import cache
+from multiprocessing import active_children
+from pathlib import Path
+from typing import NamedTuple
 
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.store.parallel import follow_parent
+from arpa_catalog.parallel import most_processes, process_pool, worker_died
+from arpa_catalog.store.record_files import Record
+from arpa_catalog.version import __version__
 
-_CONNECT_SECONDS = 10
+_SECONDS_BETWEEN_LOOKS = 1
+
+
+class Job(NamedTuple):
+    """An attempt, ready to be sent to a worker."""
+
+    task: str
+    method: str
+    seconds: float
+    run: Callable[[], Iterable[Record]]
+
+
+class Outcome(NamedTuple):
+    """What an attempt found, and the processor time that it took."""
+
+    records: list[Record]
+    seconds: float
 
 
 class Workers(NamedTuple):
-    """An executor, and how many attempts to keep in it."""
+    """An executor, how many attempts to keep in it, and a check that it can still run them."""
 
     executor: Executor
     width: int
+    require_alive: Callable[[], None] = lambda: None
+
+    def submit(self, job: Job) -> Future[Outcome]:
+        """Start an attempt. It stays packed until its worker is known to have the same code."""
+        return self.executor.submit(_attempt, code_identity(), pickle.dumps(job))
+
+    def finished(self, running: Collection[Future[Outcome]]) -> set[Future[Outcome]]:
+        """Wait until some of the attempts have ended."""
+        while not (done := wait(running, _SECONDS_BETWEEN_LOOKS, FIRST_COMPLETED).done):
+            self.require_alive()
+        return done
 
 
 @contextmanager
 def local_workers(jobs: int) -> Iterator[Workers]:
     """Run attempts in so many processes, which end with this one, however it ends."""
     others = set(active_children())
-    pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=follow_parent)
+    pool = process_pool(jobs)
     try:
-        yield Workers(pool, jobs)
+        yield Workers(pool, most_processes(jobs))
     except BrokenProcessPool:
-        raise ArpaError(
-            "a worker process died, perhaps for lack of memory: run the search again to resume it"
-        ) from None
+        raise worker_died() from None
     finally:
         for process in set(active_children()) - others:
             process.kill()
         pool.shutdown(cancel_futures=True)
 
 
-@contextmanager
-def dask_workers(address: str, jobs: int | None) -> Iterator[Workers]:
-    """Run attempts on a cluster, by default as many at once as it has threads.
+@cache
+def code_identity() -> str:
+    """Name this package's version and its source, which can change while the version stays."""
+    package, digest = Path(__file__).parents[1], hashlib.sha256()
+    for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("*.py")):
+        digest.update((package / name).read_bytes().replace(b"\r\n", b"\n"))
+    return f"{__version__} (source {digest.hexdigest()[:12]})"
 
-    The scheduler gives the attempt of a worker that dies to another. Workers write no file.
-    """
-    from distributed import Client, KilledWorker
-    from distributed.client import ClosedClientError
-    from distributed.comm.addressing import get_address_host_port
 
-    for name in ("distributed", "distributed.client"):  # they log each failure with a traceback
-        logging.getLogger(name).setLevel(logging.CRITICAL)
-    try:
-        if not get_address_host_port(address)[1]:
-            raise ValueError("it needs a port, as in tcp://127.0.0.1:8786")
-        client: Any = Client(  # type: ignore[no-untyped-call]
-            address, timeout=_CONNECT_SECONDS, set_as_default=False
+def _attempt(identity: str, packed: bytes) -> Outcome:
+    """Run on a worker. A failure of the attempt is an ArpaError, unlike one of the workers."""
+    if identity != code_identity():
+        raise ArpaError(
+            f"a worker runs arpa-catalog {code_identity()}, but this command is {identity}: "
+            "install the same package on every worker"
         )
-    except (OSError, ValueError) as error:
-        raise ArpaError(f"cannot reach a Dask scheduler at {address}: {error}") from None
-    with client:
-        if not (width := jobs or sum(client.nthreads().values())):
-            raise ArpaError(
-                f"the scheduler at {address} has no workers: start some, or give --jobs"
-            )
-        try:
-            yield Workers(client.get_executor(pure=False), width)
-        except (
-            CancelledError,
-            ClosedClientError,
-            ImportError,
-            KilledWorker,
-            RuntimeError,
-        ) as error:
-            raise ArpaError(
-                f"the cluster at {address} failed ({str(error) or 'the connection was lost'}): "
-                "see that it runs and has this package, and search again to resume"
-            ) from None
+    name = "an attempt"
+    try:
+        job = pickle.loads(packed)
+        name, start = f"the attempt {job.method} on {job.task}", time.thread_time()
+        return Outcome(list(job.run()), max(time.thread_time() - start, 0.001))
+    except ArpaError:
+        raise
+    except Exception as error:
+        raise ArpaError(f"{name} failed on its worker, with {error!r}") from None

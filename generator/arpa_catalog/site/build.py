@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from arpa_catalog.site.edition import Edition
+from arpa_catalog.parallel import Track, silently
 from arpa_catalog.site.output import replacing
 from arpa_catalog.site.plugin import run_mkdocs
-from arpa_catalog.store.parallel import Track, silently
+from arpa_catalog.site.publication import Publication
 
 
 def build_site(
@@ -17,6 +17,6 @@ def build_site(
     track: Track = silently,
 ) -> None:
     """Build the site. If that fails, the output folder keeps the site that it had."""
-    edition = Edition.of(catalog, max_q, site_url)
+    publication = Publication.of(catalog, max_q, site_url)
     with replacing(output) as workshop:
-        run_mkdocs(edition, workshop, repo_url, track)
+        run_mkdocs(publication, workshop, repo_url, track)

@@ -9,14 +9,15 @@ from pathlib import Path
 
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.formats.decimals import decimal
-from arpa_catalog.site.edition import Edition
+from arpa_catalog.site.publication import Publication
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.entries import Entry
+from arpa_catalog.store.schemas import schema_files
 
 
-def bulk_files(edition: Edition, entries: Sequence[Entry], stage: Path) -> dict[str, bytes]:
+def bulk_files(publication: Publication, entries: Sequence[Entry], stage: Path) -> dict[str, bytes]:
     """Return each file by its path, once the entries' own files are in the stage."""
-    return dict(_files(edition, entries, stage))
+    return dict(_files(publication, entries, stage))
 
 
 def checksum_list(checksums: Mapping[str, str]) -> bytes:
@@ -24,8 +25,10 @@ def checksum_list(checksums: Mapping[str, str]) -> bytes:
     return "".join(f"{checksums[path]}  {path}\n" for path in sorted(checksums)).encode()
 
 
-def _files(edition: Edition, entries: Sequence[Entry], stage: Path) -> Iterator[tuple[str, bytes]]:
-    catalog, release = edition.catalog, edition.release
+def _files(
+    publication: Publication, entries: Sequence[Entry], stage: Path
+) -> Iterator[tuple[str, bytes]]:
+    catalog, release = publication.catalog, publication.release
     values = [_values(entry) for entry in entries]
     index = {"format": "arpa-index/1", "release": release.number, "entries": values}
     yield "data/index.json", codec.encode(index)
@@ -34,8 +37,8 @@ def _files(edition: Edition, entries: Sequence[Entry], stage: Path) -> Iterator[
     for p, families in groupby(catalog.families(), key=lambda family: family.p):
         file = layout.FamiliesFile("arpa-families/1", list(families))
         yield f"data/families/{p}.json", codec.encode(file)
-    for name, model in layout.SCHEMAS.items():
-        yield f"data/schema/{name}.json", codec.schema(model)
+    for name, schema in schema_files():
+        yield f"data/{name}", schema
     small = [
         stage / "arpa" / entry.id / design.files["csv"]
         for entry in entries

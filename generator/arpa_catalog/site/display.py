@@ -10,7 +10,7 @@ MAX_SHOWN_CELLS = 2400
 _MAX_WRITTEN_OUT = 20  # rows, up to which a repeat is a line of its own
 
 
-class Line(NamedTuple):
+class ShownRow(NamedTuple):
     """A row as it is shown. Each cell is a symbol, and whether it matches the target."""
 
     cells: list[tuple[int, bool]]
@@ -18,7 +18,7 @@ class Line(NamedTuple):
     is_target: bool
 
 
-def lines_of(pair: Pair) -> dict[str, list[Line]]:
+def lines_of(pair: Pair) -> dict[str, list[ShownRow]]:
     """Return each array under its name, with the rows that match the target best on top."""
     return {
         name: _lines(array, pair.kind, written_out=pair.rows <= _MAX_WRITTEN_OUT)
@@ -26,10 +26,10 @@ def lines_of(pair: Pair) -> dict[str, list[Line]]:
     }
 
 
-def _lines(array: Array, kind: Kind, written_out: bool) -> list[Line]:
+def _lines(array: Array, kind: Kind, written_out: bool) -> list[ShownRow]:
     matches = (array.rows == kind.target(array.rows.shape[1])).tolist()
     lines = [
-        Line(list(zip(row, matching, strict=True)), count, is_target)
+        ShownRow(list(zip(row, matching, strict=True)), count, is_target)
         for row, matching, count, is_target in zip(
             array.rows.tolist(),
             matches,

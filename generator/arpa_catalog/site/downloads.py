@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator, Mapping
 
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.formats.registry import format_named
 from arpa_catalog.formats.wcsp import tight_instance_wcsp
-from arpa_catalog.site.edition import Edition
+from arpa_catalog.site.citations import STYLES
+from arpa_catalog.site.publication import Publication
 from arpa_catalog.store import codec
-from arpa_catalog.store.cite import STYLES
+from arpa_catalog.store.derivation import Built
 from arpa_catalog.store.entries import Entry
-from arpa_catalog.store.records import CertificateFile, RelaxedBound
+from arpa_catalog.store.record_files import CertificateFile, RelaxedBound
 
 MAX_INSTANCE_Q = 8
 
@@ -21,27 +21,30 @@ def instance_name(entry: Entry) -> str:
     return f"tight-{entry.id}.wcsp"
 
 
-def downloads(edition: Edition, entry: Entry, pairs: Mapping[str, Pair]) -> dict[str, bytes]:
+def downloads(
+    publication: Publication, entry: Entry, built: Mapping[str, Built]
+) -> dict[str, bytes]:
     """Return every file by name, given the checked arrays of each published label."""
     return {
         name: b"".join(packed_for(name, [content]))
-        for name, content in _contents(edition, entry, pairs)
+        for name, content in _contents(publication, entry, built)
     }
 
 
 def _contents(
-    edition: Edition, entry: Entry, pairs: Mapping[str, Pair]
+    publication: Publication, entry: Entry, built: Mapping[str, Built]
 ) -> Iterator[tuple[str, bytes]]:
     yield "entry.json", codec.encode(entry)
-    release = edition.release
+    release = publication.release
     citations = [release.of_entry(entry), *(release.of_design(entry, d) for d in entry.designs)]
     for style in STYLES:
         yield f"cite.{style}", release.write(style, citations, paper=True).encode()
     for design in entry.designs:
         for form, name in design.files.items():
-            yield name, format_named(form).write(pairs[design.label])
+            pair, csv, _ = built[design.label]
+            yield name, csv if form == "csv" else format_named(form).write(pair)
     if entry.relaxed and entry.relaxed.certificate and entry.relaxed.record:
-        bound = edition.catalog.records.load(entry.relaxed.record)
+        bound = publication.catalog.records.load(entry.relaxed.record)
         if not isinstance(bound, RelaxedBound) or bound.upper != entry.relaxed.upper:
             raise CheckFailed(f"{entry.id}: {bound.name} is not its relaxed certificate")
         yield entry.relaxed.certificate, codec.encode(CertificateFile.of(bound))

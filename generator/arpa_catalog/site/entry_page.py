@@ -1,33 +1,52 @@
 """What an entry's page is told."""
 
 from collections.abc import Mapping
-from math import comb, gcd, lcm
+from fractions import Fraction
+from functools import lru_cache
 
+from markupsafe import Markup
+
+from arpa_catalog.compute.export import MAX_STREAMED_CELLS
 from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.regular import RegularCPA
+from arpa_catalog.designs.polynomial import evaluate
+from arpa_catalog.designs.regular_cpa import RegularCPA
+from arpa_catalog.designs.stated_certificate import gamma_formula
+from arpa_catalog.site.citations import AUTHOR, TITLE
 from arpa_catalog.site.display import MAX_SHOWN_CELLS, lines_of
 from arpa_catalog.site.downloads import instance_name
-from arpa_catalog.site.edition import Edition
 from arpa_catalog.site.plots import certificate_plot
-from arpa_catalog.site.rendering import render
-from arpa_catalog.store.cite import AUTHOR, TITLE
+from arpa_catalog.site.publication import Publication
+from arpa_catalog.site.rendering import render, render_outline
 from arpa_catalog.store.entries import Entry
-from arpa_catalog.store.exports import MAX_STREAMED_CELLS
+
+
+def entry_path(entry: Entry) -> str:
+    """Return where the page is staged."""
+    return f"arpa/{entry.id}/index.md"
+
+
+def entry_outline(publication: Publication, entry: Entry) -> str:
+    """Return the page with its blocks of HTML left empty. This needs no arrays."""
+    dataset = _dataset(publication, entry)
+    return render_outline("entry/page.md", publication=publication, entry=entry, dataset=dataset)
 
 
 def entry_page(
-    edition: Edition, entry: Entry, pairs: Mapping[str, Pair], sizes: Mapping[str, int]
+    publication: Publication, entry: Entry, pairs: Mapping[str, Pair], sizes: Mapping[str, int]
 ) -> str:
     """Return the page, given the published arrays by label and the size of each file by name."""
     featured = [entry.best().label, *([entry.relaxed.design] if entry.relaxed else [])]
     return render(
         "entry/page.md",
-        edition=edition,
+        publication=publication,
         entry=entry,
         sizes=sizes,
-        plot=certificate_plot(entry.certificate, entry.p),
-        formula=_formula(entry),
-        regular_cpas={basis: _weights(entry.q, basis) for basis in entry.optimal_bases},
+        plot=_plot(entry.certificate, entry.p),
+        formula=gamma_formula(entry.certificate),
+        at_q=evaluate(entry.certificate, [entry.q])[0],
+        regular_cpas={
+            basis: RegularCPA.from_basis(entry.q, basis).weights for basis in entry.optimal_bases
+        },
         shown={
             label: lines_of(pairs[label])
             for label in featured
@@ -35,28 +54,19 @@ def entry_page(
         },
         max_streamed_cells=MAX_STREAMED_CELLS,
         instance=instance_name(entry),
-        dataset=_dataset(edition, entry),
+        dataset=_dataset(publication, entry),
     )
 
 
-def _formula(entry: Entry) -> tuple[int, list[int]]:
-    """Return γ = 2 / (1 + T(q)) as a whole number over a polynomial with whole coefficients."""
-    terms = [1 + entry.certificate[0], *entry.certificate[1:]]
-    scale = lcm(*(term.denominator for term in terms))
-    whole = [int(term * scale) for term in terms]
-    common = gcd(2 * scale, *whole)
-    return 2 * scale // common, [term // common for term in whole]
+@lru_cache(maxsize=2048)
+def _plot(certificate: tuple[Fraction, ...], p: int) -> Markup:
+    """Draw T, once for all the entries that share it."""
+    return Markup(render("entry/plot", plot=certificate_plot(certificate, p), p=p))
 
 
-def _weights(q: int, basis: tuple[int, ...]) -> list[tuple[int, int, int]]:
-    """List each weight of a regular CPA with its number of words and their signed count."""
-    z = RegularCPA.from_basis(q, basis).z
-    return [(i, comb(q, i), z[i]) for i in (q, *reversed(basis))]
-
-
-def _dataset(edition: Edition, entry: Entry) -> dict[str, object]:
+def _dataset(publication: Publication, entry: Entry) -> dict[str, object]:
     """Describe the entry in the vocabulary of schema.org."""
-    release = edition.release
+    release = publication.release
     citation = release.of_entry(entry)
     files = ["entry.json", *entry.best().files.values()]
     return {

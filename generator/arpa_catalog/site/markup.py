@@ -7,7 +7,7 @@ from functools import lru_cache
 from markupsafe import Markup
 from math_core import LatexToMathML
 
-from arpa_catalog.site.edition import Edition
+from arpa_catalog.site.publication import Publication
 
 _VERBATIM = re.compile(r"<!-- html -->(.*?)<!-- /html -->", re.DOTALL)
 _PLACEHOLDER = "<!-- html goes here -->"
@@ -40,13 +40,13 @@ def with_html(page: str, markdown: str) -> str:
     return re.sub(_PLACEHOLDER, lambda _: next(blocks), page)
 
 
-def within(edition: Edition, markdown: str) -> str:
-    """Send links to entries that a small edition lacks to the calculator."""
+def within(publication: Publication, markdown: str) -> str:
+    """Send links to entries that a small publication lacks to the calculator."""
 
     def relink(link: re.Match[str]) -> str:
         triple = tuple(map(int, link.group(2, 3, 4)))
-        if edition.has(*triple):
+        if publication.has(*triple):
             return link[0]
-        return f"]({link[1]}{edition.link(*triple).replace('?', 'index.md?')})"
+        return f"]({link[1]}{publication.link(*triple).replace('?', 'index.md?')})"
 
     return _ENTRY_LINK.sub(relink, markdown)

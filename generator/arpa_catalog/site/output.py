@@ -1,12 +1,13 @@
 """The folder that receives the site. Only one that a build made is ever emptied."""
 
 import shutil
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.store.atomic import exclusively, writing
+from arpa_catalog.store.atomic import writing
+from arpa_catalog.store.locking import exclusively
 
 _MARK = ".arpa-catalog-site"
 
@@ -45,3 +46,17 @@ def replacing(folder: Path) -> Iterator[Path]:
                     path.rename(target / path.name)
         finally:
             shutil.rmtree(workshop, ignore_errors=True)
+
+
+def link_into(site: Path, stage: Path, files: Iterable[Path]) -> None:
+    """Put staged files into the site: as links, where the system allows, to spare copying."""
+    targets = {file: site / file.relative_to(stage) for file in files}
+    with writing(site):
+        for parent in {target.parent for target in targets.values()}:
+            parent.mkdir(parents=True, exist_ok=True)
+        for file, target in targets.items():
+            try:
+                target.hardlink_to(file)
+            except OSError:
+                target.unlink(missing_ok=True)
+                shutil.copyfile(file, target)

@@ -7,10 +7,10 @@ from math import log
 
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.site.display import lines_of
-from arpa_catalog.site.edition import Edition
 from arpa_catalog.site.plots import FallPlot, Series, fall_plot
-from arpa_catalog.site.rendering import render
-from arpa_catalog.site.tally import Tally
+from arpa_catalog.site.publication import Publication
+from arpa_catalog.site.rendering import render, render_outline
+from arpa_catalog.site.summary import Summary
 from arpa_catalog.store.entries import Entry
 
 _EXAMPLE = Triple(4, 3, 2)  # the smallest entry whose q, p and k all differ and k > 1
@@ -18,6 +18,7 @@ _SHADES = 8
 _LINES = 7  # in a plot of γ
 
 _PAGES = {
+    "index.md": "home",
     "find/index.md": "find",
     "calculator/index.md": "calculator",
     "tables/index.md": "tables",
@@ -34,32 +35,41 @@ _PAGES = {
 }
 
 
-def overviews(
-    edition: Edition, entries: Sequence[Entry], sizes: Mapping[str, int]
-) -> Iterator[tuple[str, str]]:
-    """Yield each page with its path, given the sizes of the files under data/."""
-    by_triple = {entry.triple: entry for entry in entries}
-    families = {p: list(fs) for p, fs in groupby(edition.catalog.families(), key=lambda f: f.p)}
-    page = partial(
-        render,
-        edition=edition,
-        entries=by_triple,
-        families=families,
-        sizes=sizes,
-        tally=Tally(entries, edition.literature),
-        shades=_shades(entries),
-        gamma_plot=partial(_gamma_plot, entries),
-        relaxed_plot=partial(_relaxed_plot, entries),
-    )
-    example = by_triple.get(_EXAMPLE, entries[-1])
-    lines = lines_of(edition.catalog.blueprint(example.best().label).build())
-    yield "index.md", page("home.md", example=example, example_lines=lines)
-    for path, template in _PAGES.items():
-        yield path, page(f"{template}.md")
-    for k in range(1, edition.max_q):
-        yield f"tables/k{k}/index.md", page("table.md", k=k)
-    for p in families:
-        yield f"bases/p{p}/index.md", page("bases-of-p.md", p=p)
+class Overviews:
+    """Every page but those of the entries, each with its path."""
+
+    def __init__(self, publication: Publication, entries: Sequence[Entry]) -> None:
+        by_triple = {entry.triple: entry for entry in entries}
+        families = {p: list(fs) for p, fs in groupby(publication.catalog.families(), lambda f: f.p)}
+        example = by_triple.get(_EXAMPLE, entries[-1])
+        self._values = {
+            "publication": publication,
+            "entries": by_triple,
+            "families": families,
+            "summary": Summary(entries, publication.literature),
+            "shades": _shades(entries),
+            "gamma_plot": partial(_gamma_plot, entries),
+            "relaxed_plot": partial(_relaxed_plot, entries),
+            "example": example,
+            "example_lines": lines_of(
+                publication.catalog.derivation(example.best().label).stream().collect()
+            ),
+        }
+        self._pages: list[tuple[str, str, dict[str, int]]] = [
+            *((path, template, {}) for path, template in _PAGES.items()),
+            *((f"tables/k{k}/index.md", "table", {"k": k}) for k in range(1, publication.max_q)),
+            *((f"bases/p{p}/index.md", "bases-of-p", {"p": p}) for p in families),
+        ]
+
+    def outlines(self) -> Iterator[tuple[str, str]]:
+        """Yield each page with its blocks of HTML left empty."""
+        for path, template, values in self._pages:
+            yield path, render_outline(f"{template}.md", **self._values, **values)
+
+    def pages(self, sizes: Mapping[str, int]) -> Iterator[tuple[str, str]]:
+        """Yield each page, given the sizes of the files under data/."""
+        for path, template, values in self._pages:
+            yield path, render(f"{template}.md", **self._values, **values, sizes=sizes)
 
 
 def _shades(entries: Sequence[Entry]) -> dict[Triple, int]:

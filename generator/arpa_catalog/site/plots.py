@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import lru_cache
 from math import ceil, log10
 from typing import NamedTuple
+
+from arpa_catalog.designs.polynomial import evaluate
 
 WIDTH = 480
 Point = tuple[float, float]
@@ -36,21 +37,13 @@ class FallPlot(NamedTuple):
     levels: list[Tick]
 
 
-@lru_cache(maxsize=2048)
 def certificate_plot(coefficients: tuple[Fraction, ...], p: int) -> CertificatePlot:
     """Lay out T. It is evaluated exactly: in floating point its terms would cancel."""
-
-    def t(x: Fraction) -> Fraction:
-        value = Fraction(0)
-        for coefficient in reversed(coefficients):
-            value = value * x + coefficient
-        return value
-
     across, up = _scale(0, p * 1.08, 44, WIDTH - 8), _scale(-1.6, 1.6, 170, 6)
     steps = ceil(min(30 * (len(coefficients) - 1), 200) / p)
-    xs = [Fraction(i, steps) for i in range(ceil(p * steps * 1.08) + 1)]
-    curve = [(across(float(x)), up(max(-9, min(9, float(t(x)))))) for x in xs]
-    values = [t(Fraction(x)) for x in range(p + 1)]
+    heights = evaluate(coefficients, range(ceil(p * steps * 1.08) + 1), over=steps)
+    curve = [(across(i / steps), up(max(-9, min(9, float(t))))) for i, t in enumerate(heights)]
+    values = heights[: p * steps + 1 : steps]
     return CertificatePlot(
         curve,
         [(across(x), up(float(value)), abs(value) == 1) for x, value in enumerate(values)],

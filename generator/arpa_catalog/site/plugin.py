@@ -3,6 +3,7 @@
 import logging
 import os
 from collections.abc import Iterable, Iterator
+from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import TypeVar
@@ -16,11 +17,11 @@ from mkdocs.structure.files import File, Files
 from mkdocs.structure.pages import Page
 
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.parallel import Track
 from arpa_catalog.site import markup, output
-from arpa_catalog.site.edition import Edition, require_address
-from arpa_catalog.site.stage import stage
-from arpa_catalog.store.home import bundled
-from arpa_catalog.store.parallel import Track
+from arpa_catalog.site.publication import Publication, require_address
+from arpa_catalog.site.stage import staging
+from arpa_catalog.store.location import bundled
 
 T = TypeVar("T")
 log = get_plugin_logger("arpa-catalog")
@@ -41,47 +42,44 @@ def _logged(items: Iterable[T], title: str, total: int) -> Iterator[T]:
             log.info("%s: %d of %d", title, done, total)
 
 
-class _StagedFile(File):
-    """A file that is linked into the site where the system allows, to spare 200 MB of copying."""
-
-    def copy_file(self, dirty: bool = False) -> None:
-        target = Path(self.abs_dest_path)
-        try:
-            target.parent.mkdir(parents=True, exist_ok=True)
-            target.hardlink_to(str(self.abs_src_path))
-        except OSError:
-            super().copy_file(dirty)
+class _Stopped(BaseException):
+    """Carries the package's own error past MkDocs, which would log it and raise another."""
 
 
 class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
-    """Publishes a catalogue beside the written pages."""
+    """Publishes a catalogue beside the written pages.
+
+    MkDocs works on the outline of each page, while other processes write its HTML and its files.
+    """
 
     track: Track = staticmethod(_logged)
-    given: Edition | None = None  # in place of the one that the settings describe
-    _is_preview = False
+    given: Publication | None = None  # in place of the one that the settings describe
+
+    def __init__(self) -> None:
+        self._is_preview = False
+        self._exit = ExitStack()
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         """Note a preview, whose site_url is the local server's and no address to cite."""
         self._is_preview = command == "serve"
 
     def on_files(self, files: Files, /, *, config: MkDocsConfig) -> Files:
-        """Stage the catalogue, and add what is staged."""
+        """Start to stage the catalogue, and add its pages."""
         root = Path(config.config_file_path).parent
-        folder = root / self.config.stage
         address = None if self._is_preview else config.site_url
-        try:
-            self._edition = self.given or Edition.of(
+        with self._reporting():
+            self._publication = self.given or Publication.of(
                 root / self.config.catalog, self.config.max_q, address
             )
-            stage(self._edition, folder, self.track)
-        except ArpaError as error:
-            raise PluginError(str(error)) from error
+            self._stage = self._exit.enter_context(
+                staging(self._publication, root / self.config.stage)
+            )
+            for path, outline in self._stage.outlines():
+                files.append(File.generated(config, path, content=outline))
+        if self._stage.is_fresh:
+            log.info("Writing entries to %s", self._stage.folder)
         output.mark(Path(config.site_dir))
-        for path in sorted(folder.rglob("[!.]*")):
-            if path.is_file():
-                name = path.relative_to(folder).as_posix()
-                files.append(_StagedFile.generated(config, name, abs_src_path=str(path)))
-        config.extra["max_q"] = self._edition.max_q
+        config.extra["max_q"] = self._publication.max_q
         steps = 2 * len(files.documentation_pages())
         self._steps = iter(self.track(range(steps), "Reading and writing pages", steps))
         next(self._steps)
@@ -90,38 +88,66 @@ class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
     def on_page_markdown(self, markdown: str, /, *, page: Page, **_: object) -> str:
         """Spare Markdown the ready HTML."""
         next(self._steps, None)
-        return markup.within(self._edition, markup.without_html(markdown))
+        return markup.within(self._publication, markup.without_html(markdown))
 
     def on_page_content(self, html: str, /, **_: object) -> str:
         """Typeset the formulas."""
         return markup.typeset(html)
 
     def on_post_page(self, output: str, /, *, page: Page, **_: object) -> str:
-        """Put the ready HTML back. It is read again, so that no build holds all of it at once."""
+        """Put the ready HTML in, a page at a time, so that no build holds all of it at once."""
         next(self._steps, None)
-        return markup.with_html(output, page.file.content_string)
+        with self._reporting():
+            file = page.file
+            source = self._stage.page(file.src_uri) if file.generated_by else file.content_string
+        return markup.with_html(output, source)
+
+    def on_post_build(self, *, config: MkDocsConfig) -> None:
+        """Add the downloads."""
+        with self._reporting(), self._exit:
+            output.link_into(Path(config.site_dir), self._stage.folder, self._stage.files())
+
+    def on_build_error(self, *, error: Exception) -> None:
+        """End the workers."""
+        self._exit.close()
+
+    def on_shutdown(self) -> None:
+        """End the workers."""
+        self._exit.close()
+
+    @contextmanager
+    def _reporting(self) -> Iterator[None]:
+        try:
+            yield
+        except ArpaError as error:
+            raise (_Stopped(error) if self.given else PluginError(str(error))) from error
 
 
-def run_mkdocs(edition: Edition, workshop: Path, repo_url: str | None, track: Track) -> None:
+def run_mkdocs(
+    publication: Publication, workshop: Path, repo_url: str | None, track: Track
+) -> None:
     """Build strictly into the workshop's site/, with the package's own mkdocs.yml and docs/."""
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "true")  # the package requires MkDocs 1
-    release = datetime(edition.release.year, 1, 1, tzinfo=UTC)
+    release = datetime(publication.release.year, 1, 1, tzinfo=UTC)
     os.environ.setdefault("SOURCE_DATE_EPOCH", str(int(release.timestamp())))  # so builds repeat
     logging.basicConfig(format="%(message)s")
     try:
         config = load_config(
             str(bundled() / "mkdocs.yml"),
             site_dir=str(workshop / "site"),
-            site_url=edition.address,
+            site_url=publication.address,
             repo_url=require_address(repo_url),
             strict=True,
         )
         plugin = config.plugins["arpa-catalog"]
         assert isinstance(plugin, CatalogPlugin)
-        plugin.track, plugin.given = track, edition
+        plugin.track, plugin.given = track, publication
         plugin.config.stage = str(workshop / "pages")
-        # Staging first lets its errors reach the caller as they are. The plugin then finds it done.
-        stage(edition, workshop / "pages", track)
-        build(config)
+        try:
+            build(config)
+        finally:
+            plugin.on_shutdown()
+    except _Stopped as stopped:
+        raise stopped.args[0] from None
     except MkDocsException as error:
         raise ArpaError(f"MkDocs stopped: {error.format_message().strip()}") from None

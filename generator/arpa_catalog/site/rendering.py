@@ -1,18 +1,19 @@
 """The Jinja environment of the generated pages."""
 
-import math
 import re
 from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from jinja2.ext import Extension
 
+from arpa_catalog.designs.csp import differential_ratio
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label
 from arpa_catalog.formats.decimals import decimal, decimal_range, equals_decimal
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.site.citations import STYLES
 from arpa_catalog.site.markup import mathml
-from arpa_catalog.store.cite import STYLES
-from arpa_catalog.store.labels import Label
+from arpa_catalog.site.sentences import phrases
 
 
 class _Unindent(Extension):
@@ -24,7 +25,12 @@ class _Unindent(Extension):
 
 def render(template: str, **values: object) -> str:
     """Fill in a template. Every value is escaped unless it is marked as HTML."""
-    return _environment().get_template(f"{template}.jinja").render(values)
+    return _environment(outline=False).get_template(f"{template}.jinja").render(values)
+
+
+def render_outline(template: str, **values: object) -> str:
+    """Fill in a template but for its blocks of HTML, whose values need not be given."""
+    return _environment(outline=True).get_template(f"{template}.jinja").render(values)
 
 
 def file_size(size: int) -> str:
@@ -40,7 +46,7 @@ def file_size(size: int) -> str:
 
 
 @cache
-def _environment() -> Environment:
+def _environment(*, outline: bool) -> Environment:
     environment = Environment(
         loader=PackageLoader("arpa_catalog.site"),
         extensions=[_Unindent],
@@ -57,8 +63,10 @@ def _environment() -> Environment:
         "equals_decimal": equals_decimal,
         "file_size": file_size,
         "math": mathml,
+        "differential_ratio": differential_ratio,
+        "phrases": phrases,
         "parse_label": Label.parse,
     }
     environment.tests["recipe"] = lambda recipe, tag: recipe.__struct_config__.tag == tag
-    environment.globals |= {"Kind": Kind, "FORMATS": FORMATS, "STYLES": STYLES, "pi": math.pi}
+    environment.globals |= {"Kind": Kind, "FORMATS": FORMATS, "STYLES": STYLES, "outline": outline}
     return environment

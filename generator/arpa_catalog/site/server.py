@@ -4,15 +4,24 @@ from contextlib import suppress
 from functools import partial
 from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from mimetypes import MimeTypes
+from os import PathLike
 from pathlib import Path
 
 from arpa_catalog.errors import ArpaError
+
+# Python's own table alone. The module's functions also read the Windows registry, which can call
+# a script text/plain, and browsers run no module of that type.
+_TYPES = MimeTypes().types_map[True]
 
 
 class _Handler(SimpleHTTPRequestHandler):
     """Answers a missing address with the site's own page, as static hosts do."""
 
     not_found: Path
+
+    def guess_type(self, path: str | PathLike[str]) -> str:
+        return (_TYPES | self.extensions_map).get(Path(path).suffix, "application/octet-stream")
 
     def send_error(self, code: int, message: str | None = None, explain: str | None = None) -> None:
         if code == HTTPStatus.NOT_FOUND and self.not_found.exists():

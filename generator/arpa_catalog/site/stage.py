@@ -1,75 +1,131 @@
 """Writing the generated pages and the downloads as ordinary files, for a site generator to take."""
 
-import hashlib
 import shutil
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 from importlib.metadata import distribution
 from pathlib import Path
 
 from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.designs.stated_certificate import certificate_problems
 from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.formats.csv import checksum_of
+from arpa_catalog.parallel import Pool
 from arpa_catalog.site.bulk import bulk_files, checksum_list
+from arpa_catalog.site.citations import STYLES
 from arpa_catalog.site.downloads import downloads
-from arpa_catalog.site.edition import Edition
-from arpa_catalog.site.entry_page import entry_page
-from arpa_catalog.site.overviews import overviews
+from arpa_catalog.site.entry_page import entry_outline, entry_page, entry_path
+from arpa_catalog.site.overviews import Overviews
+from arpa_catalog.site.publication import Publication
 from arpa_catalog.store.atomic import writing
-from arpa_catalog.store.audit import certificate_problems
-from arpa_catalog.store.cite import STYLES
-from arpa_catalog.store.parallel import Track, in_parallel
+from arpa_catalog.store.locking import exclusively
 
 _STAMP = ".edition"
 _FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
 
 
-def stage(edition: Edition, folder: Path, track: Track) -> None:
-    """Fill the folder, unless it already holds this edition."""
+class Stage:
+    """A folder that workers are filling. Meanwhile a site generator can work on the outlines."""
+
+    def __init__(self, publication: Publication, folder: Path, pool: Pool) -> None:
+        self.folder, self._publication = folder, publication
+        self._entries = publication.catalog.entries(publication.max_q)
+        self._written: set[str] = set()
+        self._progress: Iterator[str] = iter(())
+        self.is_fresh = not _holds(folder, publication)
+        if self.is_fresh:
+            job = partial(_stage_entry, publication, folder)
+            self._progress = self._fill(pool.start(job, [e.triple for e in self._entries], None))
+        self._overviews = Overviews(publication, self._entries)
+
+    def outlines(self) -> Iterator[tuple[str, str]]:
+        """Yield each page with its blocks of HTML left empty, in the order of their writing."""
+        for entry in self._entries:
+            yield entry_path(entry), entry_outline(self._publication, entry)
+        yield from self._overviews.outlines()
+
+    def page(self, path: str) -> str:
+        """Wait until a page is written, and return it."""
+        while path not in self._written and (written := next(self._progress, None)):
+            self._written.add(written)
+        return (self.folder / path).read_text(encoding="utf-8")
+
+    def files(self) -> list[Path]:
+        """Wait until everything is written, and list the files that are not pages."""
+        self._written.update(self._progress)
+        return [
+            path for path in self.folder.rglob("[!.]*") if path.suffix != ".md" and path.is_file()
+        ]
+
+    def _fill(self, results: Iterator[dict[str, str]]) -> Iterator[str]:
+        """Yield each entry's page once it is written, and then write what needs all the entries."""
+        publication, folder, release = self._publication, self.folder, self._publication.release
+        checksums: dict[str, str] = {}
+        for entry, written in zip(self._entries, results, strict=True):
+            checksums |= written
+            yield entry_path(entry)
+        files = bulk_files(publication, self._entries, folder)
+        for style in STYLES:
+            files[f"cite/cite.{style}"] = release.write(
+                style, [release.of_catalog()], paper=True
+            ).encode()
+        files["data/SHA256SUMS"] = checksum_list(checksums | _checksums(files))
+        sizes = {path: len(content) for path, content in files.items()}
+        files |= {path: page.encode() for path, page in self._overviews.pages(sizes)}
+        files["assets/math.ttf"] = Path(
+            str(distribution("ziamath").locate_file(_FONT))
+        ).read_bytes()
+        _write(folder, files | {_STAMP: repr(publication).encode()})
+
+
+@contextmanager
+def staging(publication: Publication, folder: Path) -> Iterator[Stage]:
+    """Start to fill the folder, unless it already holds this publication."""
+    with writing(folder):
+        if not (folder / _STAMP).exists() and folder.exists() and any(folder.glob("[!.]*")):
+            raise ArpaError(f"{folder} is not empty, and the build did not make it")
+        folder.mkdir(parents=True, exist_ok=True)
+    with exclusively(folder), Pool() as pool:
+        yield Stage(publication, folder, pool)
+
+
+def _holds(folder: Path, publication: Publication) -> bool:
+    """Tell whether the folder holds this publication, and empty it if not."""
     stamp = folder / _STAMP
     with writing(folder):
-        if stamp.exists():
-            if stamp.read_text(encoding="utf-8") == repr(edition):
-                return
-            shutil.rmtree(folder)
-        elif folder.exists() and any(folder.iterdir()):
-            raise ArpaError(f"{folder} is not empty, and the build did not make it")
-    _write(folder, {_STAMP: b""})
-
-    entries = edition.catalog.entries(edition.max_q)
-    job = partial(_stage_entry, edition, folder)
-    checksums: dict[str, str] = {}
-    for written in in_parallel(job, [e.triple for e in entries], "Writing entries", track):
-        checksums |= written
-
-    files = bulk_files(edition, entries, folder)
-    for style in STYLES:
-        citation = edition.release.write(style, [edition.release.of_catalog()], paper=True)
-        files[f"cite/cite.{style}"] = citation.encode()
-    files["data/SHA256SUMS"] = checksum_list(checksums | _write(folder, files))
-    sizes = {path: len(content) for path, content in files.items()}
-    pages = {path: page.encode() for path, page in overviews(edition, entries, sizes)}
-    font = Path(str(distribution("ziamath").locate_file(_FONT))).read_bytes()
-    _write(folder, {"data/SHA256SUMS": files["data/SHA256SUMS"], "assets/math.ttf": font, **pages})
-    _write(folder, {_STAMP: repr(edition).encode()})
+        if stamp.exists() and stamp.read_text(encoding="utf-8") == repr(publication):
+            return True
+        stamp.write_bytes(b"")
+        for path in list(folder.glob("[!.]*")):
+            shutil.rmtree(path) if path.is_dir() else path.unlink()
+    return False
 
 
-def _stage_entry(edition: Edition, folder: Path, triple: Triple) -> dict[str, str]:
+def _stage_entry(publication: Publication, folder: Path, triple: Triple) -> dict[str, str]:
     """Build and check an entry's arrays, write its files and page, and return the checksums."""
-    catalog = edition.catalog
+    catalog = publication.catalog
     entry = catalog.entry(*triple)
-    for problem in certificate_problems(entry):
+    for problem in certificate_problems(
+        triple, entry.certificate, entry.gamma, entry.optimal_bases
+    ):
         raise CheckFailed(f"{entry.id}: {problem}")
-    pairs = {d.label: catalog.blueprint(d.label).build() for d in entry.designs if d.files}
-    files = downloads(edition, entry, pairs)
-    page = entry_page(edition, entry, pairs, {name: len(file) for name, file in files.items()})
-    _write(folder, {f"arpa/{entry.id}/index.md": page.encode()})
-    return _write(folder, {f"arpa/{entry.id}/{name}": file for name, file in files.items()})
+    built = {d.label: catalog.derivation(d.label).build() for d in entry.designs if d.files}
+    by_name = downloads(publication, entry, built)
+    pairs = {label: arrays.pair for label, arrays in built.items()}
+    page = entry_page(publication, entry, pairs, {name: len(f) for name, f in by_name.items()})
+    files = {f"arpa/{entry.id}/{name}": file for name, file in by_name.items()}
+    _write(folder, files | {entry_path(entry): page.encode()})
+    return _checksums(files)
 
 
-def _write(folder: Path, files: Mapping[str, bytes]) -> dict[str, str]:
-    """Write files by path, and return their checksums."""
+def _checksums(files: Mapping[str, bytes]) -> dict[str, str]:
+    return {path: checksum_of(content) for path, content in files.items()}
+
+
+def _write(folder: Path, files: Mapping[str, bytes]) -> None:
     with writing(folder):
+        for parent in {path.rpartition("/")[0] for path in files}:
+            (folder / parent).mkdir(parents=True, exist_ok=True)
         for path, content in files.items():
-            (folder / path).parent.mkdir(parents=True, exist_ok=True)
             (folder / path).write_bytes(content)
-    return {path: hashlib.sha256(content).hexdigest() for path, content in files.items()}

@@ -1,1 +1,1 @@
-"""Entries and labels: compute, save, load, audit, cite."""
+"""The catalogue on disk: its types, labels, records, settings and locking."""

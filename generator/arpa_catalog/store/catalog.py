@@ -3,16 +3,16 @@
 from functools import cached_property
 from pathlib import Path
 
+from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.parameters import Triple, grid, require_parameters
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.csv import checksum
 from arpa_catalog.store import codec, layout
-from arpa_catalog.store.atomic import finish_writing
-from arpa_catalog.store.blueprint import Blueprint
+from arpa_catalog.store.derivation import Derivation
 from arpa_catalog.store.entries import Design, Entry
-from arpa_catalog.store.home import folder_to_read
-from arpa_catalog.store.labels import Label
+from arpa_catalog.store.location import folder_to_read
+from arpa_catalog.store.locking import wait_until_whole
 from arpa_catalog.store.records import Records
 from arpa_catalog.store.settings import Settings
 
@@ -22,7 +22,7 @@ class Catalog:
 
     def __init__(self, folder: Path | None = None) -> None:
         self.folder = folder_to_read(folder)
-        finish_writing(self.folder)
+        wait_until_whole(self.folder)
         if not (self.folder / layout.MANIFEST).exists():
             raise ArpaError(
                 f"{self.folder} holds no computed catalogue ({layout.MANIFEST} is missing): "
@@ -52,13 +52,17 @@ class Catalog:
 
     def entries(self, max_q: int | None = None) -> list[Entry]:
         """Return the entries of the grid, or those with q ≤ max_q."""
-        extent = self.manifest.max_q
-        if max_q is not None and not 2 <= max_q <= extent:
+        return [self.entry(*triple) for triple in grid(self.extent(max_q))]
+
+    def extent(self, max_q: int | None) -> int:
+        """Return the largest q that is asked for, by default the grid's own."""
+        end = self.manifest.max_q
+        if max_q is not None and not 2 <= max_q <= end:
             raise ArpaError(
-                f"the largest q must be from 2 to {extent}, where the grid ends, not {max_q}: "
+                f"the largest q must be from 2 to {end}, where the grid ends, not {max_q}: "
                 "`arpa-catalog generate --max-q` extends it"
             )
-        return [self.entry(*triple) for triple in grid(max_q or extent)]
+        return max_q or end
 
     def design(self, label: str) -> Design:
         """Return what the catalogue says of a label."""
@@ -68,9 +72,9 @@ class Catalog:
             raise ArpaError(f"there is no design {label}: this catalogue has labels for {grid}")
         return self.entry(*triple).design(label)
 
-    def blueprint(self, label: str) -> Blueprint:
+    def derivation(self, label: str) -> Derivation:
         """Return what builds the arrays of a label."""
-        return Blueprint.of(label, self.design, self.records)
+        return Derivation.of(label, self.design, self.records)
 
     def labels_of(self, pair: Pair) -> list[str]:
         """Return the labels whose arrays are the pair's, those of its own entry first."""
@@ -82,8 +86,8 @@ class Catalog:
             d.label
             for entry in entries
             for d in entry.designs
-            if d.kind is pair.kind and (d.rows, d.target_rows, d.distinct_rows) == sizes
-            if sha256 == (d.sha256 or checksum(self.blueprint(d.label).stream().collect()))
+            if d.kind is pair.kind and d.sizes == sizes
+            if sha256 == (d.sha256 or checksum(self.derivation(d.label).stream().collect()))
         ]
 
     def _of_q(self, q: int) -> dict[Triple, Entry]:

@@ -19,7 +19,10 @@ class Big(int):
     """An integer that can pass 2^53, and so is a string in JSON."""
 
 
-_PATTERNS: dict[type, str] = {Big: r"^-?[0-9]+$", Fraction: r"^-?[0-9]+(/[1-9][0-9]*)?$"}
+_PATTERNS: dict[type, re.Pattern[str]] = {
+    Big: re.compile(r"^-?[0-9]+$"),
+    Fraction: re.compile(r"^-?[0-9]+(/[1-9][0-9]*)?$"),
+}
 
 
 def encode(value: object) -> bytes:
@@ -56,7 +59,7 @@ def load(path: Path, model: type[T]) -> T:
 def schema(model: type) -> bytes:
     """Return the JSON Schema of a type."""
     body = msgspec.json.schema(
-        model, schema_hook=lambda number: {"type": "string", "pattern": _PATTERNS[number]}
+        model, schema_hook=lambda number: {"type": "string", "pattern": _PATTERNS[number].pattern}
     )
     return (
         msgspec.json.format(
@@ -67,6 +70,6 @@ def schema(model: type) -> bytes:
 
 
 def _number(number: type, text: Any) -> object:
-    if not (isinstance(text, str) and re.fullmatch(_PATTERNS[number], text)):
+    if not (isinstance(text, str) and _PATTERNS[number].fullmatch(text)):
         raise ValueError(f"Expected {'a fraction' if number is Fraction else 'digits'} in a string")
     return number(text)

@@ -5,16 +5,16 @@ from typing import Annotated, Literal, Self
 
 from msgspec import Meta, Struct
 
+from arpa_catalog.constructions.registry import Recipe
 from arpa_catalog.designs.agreement import Method
 from arpa_catalog.designs.certificate import certificate, gamma, optimal_bases
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import LabelText, RecordName
+from arpa_catalog.designs.pair import Sizes
 from arpa_catalog.designs.parameters import Triple, require_parameters
 from arpa_catalog.designs.polynomial import Basis
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.store.codec import Big
-from arpa_catalog.store.labels import LabelText
-from arpa_catalog.store.recipes import Recipe
-from arpa_catalog.store.records import RecordName
 
 Checksum = Annotated[str, Meta(pattern=r"^[0-9a-f]{64}$")]
 FileName = Annotated[str, Meta(pattern=r"^[a-z][0-9a-z-]*(\.[a-z]+)+$")]
@@ -44,6 +44,11 @@ class Design(Struct, frozen=True, kw_only=True):
     checked: Method | None
     sha256: Checksum | None
     files: dict[str, FileName]
+
+    @property
+    def sizes(self) -> Sizes:
+        """R, R* and the distinct rows."""
+        return Sizes(self.rows, self.target_rows, self.distinct_rows)
 
     @property
     def ratio(self) -> Fraction:

@@ -6,10 +6,10 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from arpa_catalog.bounds.rule import Question
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.store.codec import read_bytes
-from arpa_catalog.store.records import Question
 
 T = TypeVar("T")
 

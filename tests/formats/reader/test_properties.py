@@ -14,6 +14,8 @@ from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes
 from arpa_catalog.formats.registry import FORMATS
 
+READABLE = [name for name, form in FORMATS.items() if form.is_readable]
+
 FEW = st.integers(1, 3)
 
 
@@ -41,7 +43,7 @@ def assert_reads_back(pair, name, pack):
 
 @given(pairs(), st.sampled_from([bytes, gzip.compress]))
 def test_any_pair_round_trips_through_every_format(pair, pack):
-    for name in FORMATS:
+    for name in READABLE:
         assert_reads_back(pair, name, pack)
 
 
@@ -101,7 +103,7 @@ def test_arbitrary_bytes_give_a_result_or_the_packages_own_error(data):
     read_or_refuse(data)
 
 
-@given(pairs(), st.sampled_from(list(FORMATS)), st.floats(0, 1), st.integers(0, 3), PIECES)
+@given(pairs(), st.sampled_from(READABLE), st.floats(0, 1), st.integers(0, 3), PIECES)
 @settings(max_examples=300)
 def test_a_damaged_download_gives_a_result_or_the_packages_own_error(pair, name, where, cut, piece):
     data = FORMATS[name].write(pair)

@@ -1,9 +1,13 @@
 from fractions import Fraction
 
+import pytest
+
 from arpa_catalog.designs.certificate import gamma
 from arpa_catalog.designs.check import check
 from arpa_catalog.designs.parameters import grid
 from arpa_catalog.designs.relaxed_certificate import proved_bound
+
+pytestmark = pytest.mark.whole
 
 
 def test_the_records_prove_all_35_cells_of_table_3(stored, table3):

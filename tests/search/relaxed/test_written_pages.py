@@ -86,6 +86,7 @@ def test_the_example_certificate_has_the_listed_values_and_bound(relaxed):
     assert sentence in relaxed.prose
 
 
+@pytest.mark.whole
 def test_some_value_has_a_denominator_as_long_as_the_page_says(relaxed, values):
     digits = int(re.search(r"denominators of more than (\d+) digits", relaxed.prose)[1])
     assert max(value.denominator for value in values.values()) >= 10**digits
@@ -106,6 +107,7 @@ def test_the_triangle_has_the_listed_values(csp):
     assert f"promises ${pair.ratio}$, and two colours in fact reach ${reached}$" in csp.prose
 
 
+@pytest.mark.whole
 def test_the_ratios_for_two_symbols_follow_from_the_values(csp, values):
     assert rf"\approx {2 - pi / 2:.3f}$" in csp.prose
     for q, *cells in csp.tables[1]:

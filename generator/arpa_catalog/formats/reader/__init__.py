@@ -6,9 +6,9 @@ The steps, each in a module of its own:
 2. `plain`, `lists`, `latex`, `oa` or `workbook` splits that into the `lines` that they share.
    For `lists`, `dialects` rewrites other notations, and `code` reviews what stands around them.
 3. `gather` collects the rows into tables, and `statements` the parameters that the text claims.
-   `slips` keeps a mistyped row from passing for a title or a header.
+   `mistyped` keeps a mistyped row from passing for a title or a header.
 4. `layout` finds the two arrays among the tables, and `columns` tells symbols from the rest.
-5. `symbols` maps cells to numbers; `interpretation` and `doubts` settle what only values can tell.
+5. `symbols` maps cells to numbers; `interpretation` and `ambiguities` settle the rest.
 
 `read` runs them in turn. Each notes what it decided, and refuses where it would have to guess.
 """

@@ -6,7 +6,7 @@ import numpy as np
 
 from arpa_catalog.formats.reader import cells
 from arpa_catalog.formats.reader.cells import NUMBERED, runs_up, value
-from arpa_catalog.formats.reader.slips import may_be_row, slip_error
+from arpa_catalog.formats.reader.mistyped import may_be_row, slip_error
 from arpa_catalog.formats.reader.source import quoted
 from arpa_catalog.formats.reader.table import EMPTY, Table
 
@@ -45,7 +45,7 @@ def split_by_names(table: Table) -> list[Table]:
     leftmost = next(j for j, cell in enumerate(first) if cell)
     for column in named or [j for j in letters if len(letters) == 1 or j == leftmost]:
         codes = table.cells[:, column]
-        words = [word for word in table.vocabulary.tally(codes) if word]
+        words = [word for word in table.vocabulary.summary(codes) if word]
         found = {word.upper() for word in words}
         if first[column] and any(found <= set(names) for names in cells.ARRAY_NAMES):
             above = np.maximum.accumulate(np.where(codes == EMPTY, 0, np.arange(len(codes))))
@@ -115,7 +115,7 @@ def _lift_header(table: Table, header: bool | None) -> Table:
     if len(filled) == table.width - 1 and runs_up(filled) and _has_row_numbers(rest):
         first = ["", *filled]
     elif any(isinstance(value(cell), int) for cell in filled) or not all(
-        isinstance(value(word), int) for word in table.vocabulary.tally(rest.cells) if word
+        isinstance(value(word), int) for word in table.vocabulary.summary(rest.cells) if word
     ):
         return table
     elif not header and may_be_row(first, rest.row(0)):

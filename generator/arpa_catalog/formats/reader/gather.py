@@ -8,9 +8,9 @@ import numpy as np
 
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.cells import NUMBERED, is_heading
-from arpa_catalog.formats.reader.lines import Counts, Gap, Line, Remark, Row, Start, Text
+from arpa_catalog.formats.reader.lines import CountsList, Gap, Line, Remark, Row, Start, Text
 from arpa_catalog.formats.reader.lines import array_names as names_in
-from arpa_catalog.formats.reader.slips import may_be_row, slip_error
+from arpa_catalog.formats.reader.mistyped import may_be_row, slip_error
 from arpa_catalog.formats.reader.source import LINES_LISTED, Source
 from arpa_catalog.formats.reader.statements import Statements
 from arpa_catalog.formats.reader.table import Table, Vocabulary
@@ -81,7 +81,7 @@ class Gatherer:
     def gather(self, lines: Iterable[Line], source: Source) -> list[Table]:
         """Return the tables of a file, and note the lines of text that were passed over."""
         drafts = [_Draft(source)]
-        counts: dict[str, Counts] = {}
+        counts: dict[str, CountsList] = {}
         skipped: list[int] = []
         between = _Between(bool(self.header))
         gap = 0
@@ -104,7 +104,7 @@ class Gatherer:
                     names = "" if draft.shape else draft.names
                     drafts.append(_Draft(line.source, line.may_have_header, names))
                     between.on_top = None
-                case Counts():
+                case CountsList():
                     if counts.setdefault(line.name, line) is not line:
                         raise source.error(f"{line.name} has counts already", line.number)
                 case Remark():
@@ -158,7 +158,7 @@ class Gatherer:
             draft.source.note("a header above the rows")
         return is_header
 
-    def _with_counts(self, table: Table, counts: Counts | None) -> Table:
+    def _with_counts(self, table: Table, counts: CountsList | None) -> Table:
         if counts is None:
             return table
         if len(counts.cells) != len(table.cells):

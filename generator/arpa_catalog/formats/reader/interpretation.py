@@ -26,7 +26,7 @@ class Interpretation:
     """Two tables of symbols, taken as a pair of some kind under some numbering."""
 
     tables: Tables
-    tally: Counter[str]
+    summary: Counter[str]
     kind: Kind
     numbering: Numbering
 
@@ -76,7 +76,7 @@ class Interpretation:
     @cached_property
     def misfit(self) -> float:
         """The stray cells, plus a charge if the target row is missing."""
-        strays = sum(self.tally[word] for word in self.strays)
+        strays = sum(self.summary[word] for word in self.strays)
         if self.kind.is_target(self.rows(0)).any():
             return strays
         return strays + (_SWAPPED if self.kind.is_target(self.rows(1)).any() else _NO_TARGET)
@@ -96,13 +96,13 @@ def best_fit(tables: Tables, options: ReadOptions) -> Interpretation:
     if first.width != second.width or not first.width:
         raise second.error(f"the array has {second.width} columns, but the other has {first.width}")
     first.source.require(first.width, MAX_COLUMNS, "columns")
-    tally = Counter(first.vocabulary.tally(first.cells))
-    tally.update(second.vocabulary.tally(second.cells))
+    summary = Counter(first.vocabulary.summary(first.cells))
+    summary.update(second.vocabulary.summary(second.cells))
     # Zeros and ones with no target row are a faulty CPA, unless they are all the symbols there are.
     inferable = [Kind.CPA, Kind.ARPA] if first.width > 2 else [Kind.ARPA, Kind.CPA]
     readings = [
-        Interpretation(tables, tally, kind, numbering)
-        for numbering in numberings(tables, tally, options.symbols)
+        Interpretation(tables, summary, kind, numbering)
+        for numbering in numberings(tables, summary, options.symbols)
         for kind in ([options.kind] if options.kind else inferable)
     ]
     if len({reading.kind for reading in readings if not reading.misfit}) > 1:

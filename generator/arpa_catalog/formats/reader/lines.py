@@ -44,7 +44,7 @@ class Start(NamedTuple):
     may_have_header: bool = True
 
 
-class Counts(NamedTuple):
+class CountsList(NamedTuple):
     """The counts of a named array, listed apart from its rows."""
 
     number: int
@@ -52,7 +52,7 @@ class Counts(NamedTuple):
     cells: list[str]
 
 
-Line = Row | Text | Remark | Gap | Start | Counts
+Line = Row | Text | Remark | Gap | Start | CountsList
 
 _USUAL = frozenset(["", *map(str, range(256)), *string.ascii_letters])
 _RULE = re.compile(r"[-=_+|:*~─━═┼ ]*")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.code import ROW, review
-from arpa_catalog.formats.reader.lines import Counts, Line, Remark, Row, Start, Text
+from arpa_catalog.formats.reader.lines import CountsList, Line, Remark, Row, Start, Text
 from arpa_catalog.formats.reader.source import Source, quoted
 
 _BETWEEN = r"(?:\s++|#.*+)*+"
@@ -123,7 +123,9 @@ class _Parser:
         elif self.name and _key(self.text[-4:]).lower() == "counts":
             yield from self._remarks(self._take_text())
             self.code.write("0" + "\n" * token.count("\n"))
-            yield Counts(self.line, self.name, self._cells(token[1:-1], limits.MAX_ROWS, "rows"))
+            yield CountsList(
+                self.line, self.name, self._cells(token[1:-1], limits.MAX_ROWS, "rows")
+            )
         elif token[0] == "[" and re.search(r"\d\W+\d", token):  # it may be a row, or counts
             if parent and parent.bracket == "[":
                 raise self._not_a_row(self._take_text().rstrip(", \n"))

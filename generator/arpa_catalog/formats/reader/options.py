@@ -6,6 +6,8 @@ from enum import StrEnum
 from numbers import Integral
 
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.numerals import in_brief
+from arpa_catalog.designs.parameters import MAX_PARAMETER
 from arpa_catalog.errors import ArpaError
 
 
@@ -35,8 +37,14 @@ class ReadOptions:
             number = getattr(self, name)
             is_whole = isinstance(number, Integral) and not isinstance(number, bool)
             if number is not None and not (is_whole and number >= 1):
-                raise ArpaError(f"{name} must be a positive whole number, but it is {number!r}")
+                raise ArpaError(
+                    f"{name} must be a positive whole number, but it is {in_brief(number)}"
+                )
+            if number is not None and number > MAX_PARAMETER:
+                raise ArpaError(f"{name} = {in_brief(number)} is too large: the limit is 10^15")
         if not isinstance(self.header, bool | None):
-            raise ArpaError(f"header must be True or False, but it is {self.header!r}")
+            raise ArpaError(f"header must be True or False, but it is {in_brief(self.header)}")
         if not isinstance(self.symbols, Collection | None):
-            raise ArpaError(f"symbols must be a list or a string, but it is {self.symbols!r}")
+            raise ArpaError(
+                f"symbols must be a list or a string, but it is {in_brief(self.symbols)}"
+            )

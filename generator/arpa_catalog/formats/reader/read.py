@@ -7,9 +7,9 @@ from pathlib import Path
 
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.reader.ambiguities import settle_counts, settle_header
 from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, is_piped, load, unpack
 from arpa_catalog.formats.reader.dialects import as_nested_lists
-from arpa_catalog.formats.reader.doubts import settle_counts, settle_header
 from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.interpretation import Interpretation
 from arpa_catalog.formats.reader.latex import has_latex, split_latex

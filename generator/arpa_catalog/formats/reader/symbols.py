@@ -8,6 +8,7 @@ from decimal import Decimal
 import numpy as np
 
 from arpa_catalog.designs.array import Counts, counts_dtype
+from arpa_catalog.designs.numerals import in_brief
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.cells import value
 from arpa_catalog.formats.reader.limits import MAX_DIGITS
@@ -20,12 +21,12 @@ _THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 def numberings(
-    tables: Sequence[Table], tally: Counter[str], given: Sequence[str] | None
+    tables: Sequence[Table], summary: Counter[str], given: Sequence[str] | None
 ) -> list[Numbering]:
     """Return the ways to number the cells: as given, by the alphabet, or from 0 and from 1."""
     if given is not None:
-        return [_as_given(tables, tally, given)]
-    values = {word: value(word) for word in tally}
+        return [_as_given(tables, summary, given)]
+    values = {word: value(word) for word in summary}
     for word, found in values.items():
         if found is None or re.fullmatch("0[0-9]{2,}", word):
             raise _blame(tables, word, "is not a symbol: use whole numbers, letters or --symbols")
@@ -36,23 +37,30 @@ def numberings(
     if letters and tables[0].width > 10 and set(numbers.values()) <= set(range(10)):
         numbers |= {letter: int(letter, 36) for letter in letters if letter.isascii()}  # a for 10
     if len(numbers) < len(values):
-        rarer = min(letters, list(numbers), key=lambda words: sum(tally[word] for word in words))
+        rarer = min(letters, list(numbers), key=lambda words: sum(summary[word] for word in words))
         raise _blame(tables, rarer[0], "mixes letters with numbers: mend it, or give --symbols")
     return [{word: number - start for word, number in numbers.items()} for start in (0, 1)]
 
 
-def _as_given(tables: Sequence[Table], tally: Counter[str], given: Sequence[str]) -> Numbering:
+def _spelt(symbol: object) -> str:
+    try:
+        return str(symbol)
+    except ValueError:  # Python prints no number that long
+        raise ArpaError(f"{in_brief(symbol)} cannot be a symbol") from None
+
+
+def _as_given(tables: Sequence[Table], summary: Counter[str], given: Sequence[str]) -> Numbering:
     def same(word: str) -> int | str:
         return found if (found := value(word)) is not None else word
 
-    listed = re.split(r"[\s,]+", given.strip()) if isinstance(given, str) else map(str, given)
+    listed = re.split(r"[\s,]+", given.strip()) if isinstance(given, str) else map(_spelt, given)
     order = list(map(same, listed))
     if len(set(order)) < len(order):
         raise ArpaError("--symbols lists a symbol twice")
-    for word in tally:
+    for word in summary:
         if same(word) not in order:
             raise _blame(tables, word, "is not among the symbols that --symbols lists")
-    return {word: order.index(same(word)) for word in tally}
+    return {word: order.index(same(word)) for word in summary}
 
 
 def _by_alphabet(tables: Sequence[Table], letters: list[str]) -> Numbering:

@@ -29,7 +29,7 @@ class Vocabulary(dict[str, int]):
         """Return the cells that a row of codes stands for."""
         return [self.words[code] for code in codes.tolist()]
 
-    def tally(self, codes: Codes) -> dict[str, int]:
+    def summary(self, codes: Codes) -> dict[str, int]:
         """Return how often each cell occurs."""
         total = np.zeros(len(self.words), np.int64)
         for start in range(0, len(codes), 2**16):  # bincount copies its input, at twice the size

@@ -19,7 +19,7 @@ from arpa_catalog.search.relaxed.generation import TOLERANCE, Solution, solve
 from arpa_catalog.search.relaxed.program import Pattern, Program, pattern_of
 from arpa_catalog.search.relaxed.symmetry import Words, symbol_counts
 
-Sizes = tuple[int, ...]
+Parts = tuple[int, ...]
 Blocks = tuple[tuple[int, ...], ...]
 
 
@@ -63,7 +63,7 @@ def with_fewest_features(program: Program, solution: Solution) -> tuple[Program,
     return program, solution
 
 
-def _count(sizes: Sizes, offsets: Words) -> NDArray[np.int64]:
+def _count(sizes: Parts, offsets: Words) -> NDArray[np.int64]:
     """Return the value of a feature on each word, given as its offsets."""
     total = np.zeros(offsets.shape[1], dtype=np.int64)
     for blocks in _choices(sizes, tuple(range(len(offsets)))):
@@ -72,7 +72,7 @@ def _count(sizes: Sizes, offsets: Words) -> NDArray[np.int64]:
     return total
 
 
-def _choices(sizes: Sizes, columns: tuple[int, ...]) -> Iterator[Blocks]:
+def _choices(sizes: Parts, columns: tuple[int, ...]) -> Iterator[Blocks]:
     """Yield each set of disjoint blocks of these sizes, which are in order, once."""
     if not sizes:
         yield ()
@@ -83,7 +83,7 @@ def _choices(sizes: Sizes, columns: tuple[int, ...]) -> Iterator[Blocks]:
                 yield (block, *others)
 
 
-def _patterns(features: list[Sizes], q: int, feature: int) -> Iterator[Pattern]:
+def _patterns(features: list[Parts], q: int, feature: int) -> Iterator[Pattern]:
     """Yield a feature's patterns. The constant feature needs none: it does not change a bound."""
     if sizes := features[feature]:
         for blocks in _choices(sizes, tuple(range(q))):

@@ -23,7 +23,7 @@ from arpa_catalog.search.relaxed.symmetry import (
 VERTICES = 20
 MAX_DISTINCT_ROWS = 10_000
 MAX_ORBITS = 8000
-MAX_ROWS = 10**5
+MAX_SEARCHED_ROWS = 10**5
 EFFORT = 2.0
 """CP-SAT's deterministic time for each group, so that a search repeats on any machine."""
 
@@ -37,7 +37,11 @@ def smaller_pair(tight: Program, pair: Pair, deadline: float) -> Pair:
     least = pair.ratio.denominator
     group = affine_group(pair.q)
     sizes = orbit_sizes(tight.variables(), group)
-    if least > MAX_ROWS or len(sizes) > MAX_ORBITS or pair.distinct_rows > MAX_DISTINCT_ROWS:
+    if (
+        least > MAX_SEARCHED_ROWS
+        or len(sizes) > MAX_ORBITS
+        or pair.distinct_rows > MAX_DISTINCT_ROWS
+    ):
         return pair
     random = np.random.default_rng(0)
     for _ in range(VERTICES):
@@ -70,7 +74,7 @@ def _fewer_rows(program: Program, group: Group, pair: Pair, deadline: float) -> 
     """Ask CP-SAT for a pair with this group's symmetry, the same ratio and fewer rows."""
     first = program.in_first
     sizes, split = orbit_sizes(program.variables(), group), int(first.sum())
-    most = min(pair.rows - 1, MAX_ROWS)
+    most = min(pair.rows - 1, MAX_SEARCHED_ROWS)
     weighted_sum = cp_model.LinearExpr.weighted_sum
 
     model = cp_model.CpModel()

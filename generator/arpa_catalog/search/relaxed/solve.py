@@ -6,9 +6,9 @@ from arpa_catalog.designs.check import require_valid
 from arpa_catalog.designs.parameters import Triple, require_parameters
 from arpa_catalog.search.relaxed.proof import prove
 from arpa_catalog.search.relaxed.small_pairs import smaller_pair
-from arpa_catalog.store.records import FoundDesign, RelaxedBound
+from arpa_catalog.store.record_files import FoundDesign, RelaxedBound
 
-MAX_Q = 9
+MAX_RELAXED_Q = 9
 """The orbits of words are all held in memory: 798,357 for q = 9, and 25 million for q = 10."""
 
 _BY_VERTEX = "linear program on orbits of words (HiGHS), solved again in exact arithmetic"
@@ -19,7 +19,7 @@ def solve_relaxed(triple: Triple, seconds: float) -> list[FoundDesign | RelaxedB
     """Return a relaxed pair and a certificate, both checked exactly, or what time allows of them.
 
     γ_E is proved when the pair's ratio equals the certificate's bound. There is nothing to
-    return for k = 1 or p = q, where γ_E = 1, or for q above `MAX_Q`. The solvers stop after
+    return for k = 1 or p = q, where γ_E = 1, or for q above `MAX_RELAXED_Q`. The solvers stop after
     `seconds`; setting up and checking are not interrupted.
 
     >>> design, bound = solve_relaxed(Triple(3, 2, 2), seconds=60)
@@ -27,7 +27,7 @@ def solve_relaxed(triple: Triple, seconds: float) -> list[FoundDesign | RelaxedB
     (1, 3, Fraction(1, 3))
     """
     q, p, k = triple = require_parameters(*triple)
-    if k == 1 or p == q or q > MAX_Q:
+    if k == 1 or p == q or q > MAX_RELAXED_Q:
         return []
     deadline = time.monotonic() + seconds
     command = f"arpa-catalog search {q} {p} {k} --kind relaxed"

@@ -1,0 +1,1 @@
+"""The work of the commands: choose designs, generate, audit, export, verify and add."""

@@ -1,0 +1,81 @@
+"""Entering someone's design into a catalogue."""
+
+import unicodedata
+from pathlib import Path
+
+from arpa_catalog.compute.generate import generate
+from arpa_catalog.constructions.stored import Stored
+from arpa_catalog.designs.check import require_valid
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.pair import Pair
+from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.parallel import Track, silently
+from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.entries import Design, Entry
+from arpa_catalog.store.location import folder_to_write
+from arpa_catalog.store.locking import exclusively
+from arpa_catalog.store.record_files import FoundDesign
+
+MAX_TEXT = 500
+
+
+def add_design(
+    folder: Path | None, found: FoundDesign, track: Track = silently
+) -> tuple[Design, str]:
+    """Give a design the next label, and say what it improves; or decline it, and say why."""
+    _require_text(found.finder or "", "the finder's name")
+    _require_text(found.method, "the method")
+    pair = found.pair
+    require_valid(pair, "declined")
+    folder = folder_to_write(folder)
+    with exclusively(folder):
+        generate(folder, track=track, only_new=True)  # recent finds count
+        catalog = Catalog(folder)
+        if not catalog.covers(pair.triple):
+            raise CheckFailed(
+                f"declined: {pair.triple} is outside the grid p < q ≤ {catalog.manifest.max_q}, "
+                "which `arpa-catalog generate --max-q` extends"
+            )
+        entry = catalog.entry(*pair.triple)
+        if twins := set(catalog.labels_of(pair)) & {design.label for design in entry.designs}:
+            raise CheckFailed(f"declined: these are the arrays of {min(twins)}")
+        gain = _improvement(pair, entry)
+        path = catalog.records.store(found)
+        try:
+            entries = generate(folder, track=track, only_new=True)
+        except BaseException:
+            if found.name not in Catalog(folder).manifest.records:
+                path.unlink()
+            raise
+    designs = (design for entry in entries for design in entry.designs)
+    return next(design for design in designs if design.recipe == Stored(found.name)), gain
+
+
+def _improvement(pair: Pair, entry: Entry) -> str:
+    """Name the record that a pair takes, or decline it."""
+    size = f"R*/R = {pair.target_rows}/{pair.rows}"
+    if pair.kind is Kind.RELAXED:
+        best = entry.design(entry.relaxed.design) if entry.relaxed else entry.best()
+        if (pair.ratio, -pair.rows) > (best.ratio, -best.rows):
+            return f"the best relaxed pair known, with {size}"
+    else:
+        fewest = entry.fewest(pair.kind)
+        is_optimal = pair.ratio == entry.gamma
+        bounds = fewest.optimal if is_optimal else fewest.any
+        best, which = entry.design(bounds.design), f"{'optimal ' * is_optimal}{pair.kind.noun}"
+        if pair.rows < best.rows:
+            return f"the smallest {which} known: {pair.rows} rows, down from {best.rows}"
+        if is_optimal and pair.kind is Kind.ARPA and not (pair.has_repeats or entry.no_repeats):
+            return f"the first {which} known with no repeated row"
+    raise CheckFailed(
+        f"declined: with {size} the pair improves nothing, "
+        f"since {best.label} has {best.target_rows}/{best.rows}"
+    )
+
+
+def _require_text(text: str, what: str) -> None:
+    if len(text) > MAX_TEXT:
+        raise ArpaError(f"{what} has {len(text):,} characters: the limit is {MAX_TEXT}")
+    for character in text:
+        if unicodedata.category(character) in ("Cc", "Cs", "Zl", "Zp"):
+            raise ArpaError(f"{what} must be one line of text, but holds {character!a}")

@@ -1,0 +1,89 @@
+"""The arrays that a user asks for, by label or by triple, in the grid or outside it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
+from arpa_catalog.designs.array import MAX_COLUMNS, MAX_HELD_CELLS
+from arpa_catalog.designs.check import require_valid
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.pair import Pair, PairStream, Sizes, identity
+from arpa_catalog.designs.parameters import Triple, parse_triple
+from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.format import Format
+from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.derivation import Derivation
+
+MAX_STREAMED_CELLS = 10**10  # the grid's largest pair has 8·10^8
+
+
+class Export(NamedTuple):
+    """A pair that is measured, and not yet built. Outside the grid it has no derivation."""
+
+    name: str
+    sizes: Sizes
+    stream: PairStream
+    derivation: Derivation | None = None
+
+    @property
+    def can_be_held(self) -> bool:
+        """Whether the pair is small enough to be built and checked in memory."""
+        return self.sizes.distinct_rows * self.stream.q <= MAX_HELD_CELLS
+
+    def pair(self) -> Pair:
+        """Build and check the pair."""
+        self._require(self.sizes.distinct_rows, "distinct rows", MAX_HELD_CELLS, "in memory")
+        if self.derivation:
+            return self.derivation.build().pair
+        pair = self.stream.collect()
+        require_valid(pair, self.name)
+        return pair
+
+    def content(self, form: Format) -> Iterator[bytes]:
+        """Return the file in pieces. A request that is too large is refused before any is made."""
+        self._require(self.sizes.distinct_rows, "distinct rows", MAX_STREAMED_CELLS, "for a file")
+        if form.stream and not self.can_be_held:
+            return form.stream(self.stream)
+        if form.writes_repeats:
+            where = f"for {form.name}, which writes every repeat (csv and json do not)"
+            self._require(2 * self.sizes.rows, "rows in its two arrays", MAX_HELD_CELLS, where)
+        return iter([form.write(self.pair())])
+
+    def _require(self, rows: int, what: str, limit: int, where: str) -> None:
+        if (cells := rows * self.stream.q) > limit:
+            raise ArpaError(
+                f"{self.name} has {rows:,} {what}, or {cells:,} cells: "
+                f"the limit is {limit:,} cells {where}"
+            )
+
+
+def find(catalog: Catalog, name: str, kind: Kind | None) -> Export:
+    """Return the design of a label, or the smallest optimal one of a triple such as ``5 3 2``."""
+    if not name[:1].isalpha():
+        return by_triple(catalog, parse_triple(name), kind or Kind.ARPA)
+    export = by_label(catalog, name)
+    if kind not in (None, export.stream.kind):
+        raise ArpaError(f"{name} is not of kind {kind}: leave out the kind with a label")
+    return export
+
+
+def by_label(catalog: Catalog, label: str) -> Export:
+    """Return a labelled design."""
+    derivation = catalog.derivation(label)
+    return Export(label, derivation.design.sizes, derivation.stream(), derivation)
+
+
+def by_triple(catalog: Catalog, triple: Triple, kind: Kind) -> Export:
+    """Return the smallest optimal design known."""
+    if catalog.covers(triple):
+        return by_label(catalog, catalog.entry(*triple).best(kind).label)
+    if triple.q > MAX_COLUMNS:
+        raise ArpaError(f"{triple} has {triple.q:,} columns: the limit is {MAX_COLUMNS}")
+    name = f"the {triple} {kind.noun}"
+    if triple.p == triple.q:
+        pair = identity(kind, triple.q, triple.k)
+        return Export(name, pair.sizes, pair.stream())
+    choice = ChoicePastTheGrid(catalog, triple)
+    if not (best := choice.best(kind, triple)):
+        raise ArpaError(f"no {kind} pair is computed for {triple}, which is outside the grid")
+    return Export(name, best[0].sizes, choice.arrays(str(best[0].label)))

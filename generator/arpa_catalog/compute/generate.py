@@ -1,0 +1,131 @@
+"""Computing a catalogue: the same files from the same settings, ledger and records."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import groupby
+from pathlib import Path
+
+from msgspec.structs import replace
+
+from arpa_catalog.compute.plan import Plan
+from arpa_catalog.constructions.regular import Regular
+from arpa_catalog.designs.certificate import optimal_bases
+from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.json import write_json
+from arpa_catalog.parallel import Pool, Track, silently
+from arpa_catalog.store import codec, layout
+from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.derivation import Derivation
+from arpa_catalog.store.entries import Design, Entry
+from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Family, Manifest
+from arpa_catalog.store.ledger import LedgerFile, Pin, load_ledger
+from arpa_catalog.store.location import bundled, folder_to_write
+from arpa_catalog.store.locking import exclusively, write_together
+from arpa_catalog.store.record_files import require_sound
+from arpa_catalog.store.records import Records
+from arpa_catalog.store.schemas import schema_files
+from arpa_catalog.store.settings import MAX_GRID_Q, Settings
+
+
+def generate(
+    folder: Path | None = None,
+    max_q: int | None = None,
+    track: Track = silently,
+    *,
+    only_new: bool = False,
+) -> list[Entry]:
+    """Compute the catalogue up to max_q, or as far as its settings say, and write it.
+
+    A catalogue never shrinks. With `only_new` it does not grow either, and only takes in records.
+    Records and arrays are checked when they are new; `build` and `audit` check them again.
+    """
+    if max_q is not None and not 2 <= max_q <= MAX_GRID_Q:
+        size = f", which is {(max_q**3 - max_q) // 6:,} entries" if max_q > 2 else ""
+        raise ArpaError(f"the grid's largest q must be from 2 to {MAX_GRID_Q}, not {max_q}{size}")
+    folder = folder_to_write(folder, max_q)
+    with exclusively(folder), Pool(track) as pool:
+        settings, records = Settings.load(folder), Records(folder)
+        old = None
+        if (folder / layout.MANIFEST).exists():
+            old = codec.load(folder / layout.MANIFEST, Manifest)
+        extent = max_q or settings.grid.max_q
+        if old:
+            extent = old.max_q if only_new else max(extent, old.max_q)
+        max_p = 0 if only_new and old else max(settings.grid.max_family_p, extent - 1)
+        pairs = [(p, k) for p in range(1, max_p + 1) for k in range(1, p + 1)]
+        families = pool.start(_family, pairs, "Finding optimal bases")
+
+        names = records.names(extent)
+        loaded = records.load_all(track(names, "Reading records", len(names)))
+        known = _Checked(extent, folder, bundled() / "catalog")
+        new = [record for record in loaded if record.name not in known.records]
+        list(pool.start(require_sound, new, "Checking new records"))
+
+        plan = Plan(extent, loaded, load_ledger(folder, extent), settings.publishing)
+        entries = _with_checksums(plan.entries(), records, known, pool)
+        files = dict(_entry_files(entries)) | dict(schema_files())
+        files |= {
+            layout.array_name(design.label): write_json(plan.choice.arrays(design.label).collect())
+            for entry in entries
+            for design in entry.designs
+            if entry.q <= settings.publishing.arrays_max_q and isinstance(design.recipe, Regular)
+        }
+        if pairs:
+            listing = FamiliesFile("arpa-families/1", list(families))
+            files[layout.FAMILIES] = codec.encode_listing(listing, "families")
+        manifest = Manifest("arpa-manifest/1", settings.release, extent, names)
+        files[layout.MANIFEST] = codec.encode_listing(manifest, "records")
+        write_together(folder, files)
+    return entries
+
+
+class _Checked:
+    """The records and designs that earlier runs have checked, in any of the folders."""
+
+    def __init__(self, max_q: int, *folders: Path) -> None:
+        self.records: set[str] = set()
+        self._designs: set[object] = set()
+        for folder in {folder.resolve() for folder in folders}:
+            with suppress(ArpaError):  # what cannot be read is computed afresh
+                catalog = Catalog(folder)
+                self.records.update(catalog.manifest.records)
+                for entry in catalog.entries(min(max_q, catalog.manifest.max_q)):
+                    self._designs.update(map(self._claims, entry.designs))
+
+    def has(self, design: Design) -> bool:
+        """Tell whether this recipe was seen to give this checksum and these sizes."""
+        return design.sha256 is not None and self._claims(design) in self._designs
+
+    @staticmethod
+    def _claims(design: Design) -> object:
+        return design.label, design.recipe, design.sha256, design.sizes
+
+
+def _with_checksums(
+    entries: Sequence[Entry], records: Records, known: _Checked, pool: Pool
+) -> list[Entry]:
+    """Build and check the published designs that are new or have changed."""
+    designs = {design.label: design for entry in entries for design in entry.designs}
+    new = [design for design in designs.values() if design.files and not known.has(design)]
+    derivations = [Derivation.of(design.label, designs.__getitem__, records) for design in new]
+    checksums = pool.start(_checksum, derivations, "Building and checking new arrays")
+    for design, sha256 in zip(new, checksums, strict=True):
+        designs[design.label] = replace(design, sha256=sha256)
+    return [replace(e, designs=tuple(designs[d.label] for d in e.designs)) for e in entries]
+
+
+def _checksum(derivation: Derivation) -> str:
+    return derivation.build().sha256
+
+
+def _entry_files(entries: Sequence[Entry]) -> Iterator[tuple[str, bytes]]:
+    for q, group in groupby(entries, key=lambda entry: entry.q):
+        file = EntriesFile("arpa-entries/1", q, list(group))
+        yield layout.entries_name(q), codec.encode_listing(file, "entries")
+        pins = [Pin.of(design) for entry in file.entries for design in entry.designs]
+        ledger = LedgerFile("arpa-labels/1", q, pins)
+        yield layout.ledger_name(q), codec.encode_listing(ledger, "labels")
+
+
+def _family(pair: tuple[int, int]) -> Family:
+    return Family(*pair, optimal_bases(*pair))

@@ -1,0 +1,43 @@
+"""The smallest optimal pair that the constructions give for a triple that has no entry."""
+
+from collections.abc import Iterator, Sequence
+
+from arpa_catalog.compute.choice import Choice
+from arpa_catalog.constructions.construction import Candidate, Construction
+from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.pair import Pair
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.store.catalog import Catalog
+
+
+class ChoicePastTheGrid(Choice):
+    """The catalogue's own designs within its grid, and only the best offers outside it."""
+
+    def __init__(self, catalog: Catalog, wanted: Triple) -> None:
+        super().__init__({}, ())
+        self._catalog, self._ratio = catalog, gamma(*wanted)
+
+    def labelled(self, kind: Kind, triple: Triple) -> Sequence[Candidate]:
+        if not self._catalog.covers(triple):
+            return super().labelled(kind, triple)
+        return [
+            Candidate(
+                Label.parse(design.label), design.recipe, design.sizes, design.over_regular_cpa
+            )
+            for design in self._catalog.entry(*triple).designs
+            if design.kind is kind
+        ]
+
+    def best(self, kind: Kind, triple: Triple) -> Sequence[Candidate]:
+        """No construction raises the ratio, so most entries need not be looked at."""
+        if 1 <= triple.k <= triple.p < triple.q and gamma(*triple) >= self._ratio:
+            return super().best(kind, triple)
+        return ()
+
+    def found(self, record: str) -> Pair:
+        return self._catalog.records.design(record).pair
+
+    def _certain(self, kind: Kind, triple: Triple) -> Iterator[Construction]:
+        return iter(())

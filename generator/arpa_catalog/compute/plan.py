@@ -1,0 +1,138 @@
+"""The entries that follow from the mathematics, the ledger and the records.
+
+Planning builds no large array, so a design has only the checksum that the ledger already holds.
+"""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import cast
+
+from msgspec.structs import replace
+
+from arpa_catalog.bounds.registry import lower_bounds
+from arpa_catalog.bounds.rule import QUESTIONS, Pairs, SearchedBound
+from arpa_catalog.compute.choice import Choice
+from arpa_catalog.compute.publishing import file_names
+from arpa_catalog.constructions.construction import Candidate
+from arpa_catalog.constructions.registry import Recipe
+from arpa_catalog.constructions.stored import Stored
+from arpa_catalog.designs.agreement import method_for
+from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.parameters import Triple, grid
+from arpa_catalog.errors import CheckFailed
+from arpa_catalog.store.codec import Big
+from arpa_catalog.store.entries import Bounds, Design, Entry, FewestRows, Proof, Provenance, Relaxed
+from arpa_catalog.store.ledger import Pin, recipes_by_entry
+from arpa_catalog.store.record_files import FoundDesign, Record, RelaxedBound
+from arpa_catalog.store.settings import Publishing
+
+_PLAIN_TERMS = 5000  # a longer certificate is gzipped
+
+
+class Plan:
+    """What is known for every q ≤ max_q. With no `publishing`, no design gets new files."""
+
+    def __init__(
+        self,
+        max_q: int,
+        records: Sequence[Record],
+        ledger: Sequence[Pin] = (),
+        publishing: Publishing | None = None,
+    ) -> None:
+        self.max_q = max_q
+        self.choice = Choice(recipes_by_entry(ledger), records)
+        self._publishing = publishing
+        self._pins = {pin.label: pin for pin in ledger}
+        self._found = {r.name: r for r in records if isinstance(r, FoundDesign)}
+        self._lower = lower_bounds(max_q, [r for r in records if isinstance(r, SearchedBound)])
+        self._certificates = defaultdict(list)
+        for record in records:
+            if isinstance(record, RelaxedBound):
+                self._certificates[record.triple].append(record)
+
+    def entries(self) -> list[Entry]:
+        """Return every entry, in the order of the grid."""
+        return [self.entry(triple) for triple in grid(self.max_q)]
+
+    def entry(self, triple: Triple) -> Entry:
+        """Return one entry."""
+        relaxed = self._relaxed(triple)
+        optimum = dict.fromkeys(Kind, gamma(*triple))
+        if relaxed:
+            optimum[Kind.RELAXED] = relaxed.upper
+        designs = [
+            self._design(design, optimum[kind])
+            for kind in Kind
+            for design in self.choice.labelled(kind, triple)
+        ]
+        arpa, cpa = (
+            FewestRows(*(self._bounds(Pairs(kind, triple, question)) for question in QUESTIONS))
+            for kind in (Kind.ARPA, Kind.CPA)
+        )
+        unrepeated = (d for d in designs if d.kind is Kind.ARPA and d.optimal and not d.has_repeats)
+        return replace(
+            Entry.bare(*triple),
+            designs=tuple(designs),
+            fewest_rows=arpa,
+            fewest_rows_cpa=cpa,
+            no_repeats=next((design.label for design in unrepeated), None),
+            relaxed=relaxed,
+        )
+
+    def _bounds(self, pairs: Pairs) -> Bounds:
+        rows, reason, origin = self._lower[pairs]
+        optimal, smallest = self.choice.best(pairs.kind, pairs.triple)
+        best = optimal if pairs.question == "optimal" else smallest
+        if rows > best.sizes.rows:
+            raise CheckFailed(
+                f"{pairs.triple.id}: {best.label} has {best.sizes.rows} rows, below the bound of "
+                f"{rows} from {origin.name if origin else reason}"
+            )
+        proof = Proof(f"{reason}.", *((origin.solver, origin.command) if origin else ()))
+        return Bounds(Big(rows), Big(best.sizes.rows), str(best.label), proof)
+
+    def _relaxed(self, triple: Triple) -> Relaxed | None:
+        bound = min(self._certificates[triple], key=lambda b: b.upper, default=None)
+        pairs = self.choice.best(Kind.RELAXED, triple)[:1]
+        if not bound and not pairs:
+            return None
+        # An ordinary ARPA is a relaxed one too, and R* ≤ R needs no certificate.
+        best = max([*pairs, self.choice.best(Kind.ARPA, triple)[0]], key=lambda d: d.sizes.ratio)
+        lower, upper = best.sizes.ratio, bound.upper if bound else Fraction(1)
+        if lower > upper:
+            raise CheckFailed(f"{triple.id}: {best.label} reaches {lower}, above the bound {upper}")
+        suffix = ".gz" if bound and len(bound.certificate.terms) > _PLAIN_TERMS else ""
+        proof = (f"relaxed-certificate.json{suffix}", bound.name) if bound else (None, None)
+        return Relaxed(lower if lower == upper else None, lower, upper, str(best.label), *proof)
+
+    def _design(self, design: Candidate, optimum: Fraction) -> Design:
+        (kind, triple, _), sizes, label = design.label, design.sizes, str(design.label)
+        is_optimal = sizes.ratio == optimum
+        optimal, smallest = self.choice.best(kind, triple)
+        best = optimal if is_optimal or kind is Kind.RELAXED else smallest
+        is_beaten = best.sizes.rows < sizes.rows or (
+            kind is Kind.RELAXED and best.sizes.ratio > sizes.ratio
+        )
+        pin, files = self._pins.get(label), {}
+        if self._publishing:
+            leads = kind is Kind.ARPA and design is optimal
+            files = file_names(design, self._publishing, is_optimal=is_optimal, leads=leads)
+        files |= pin.files if pin else {}
+        found = self._found[design.recipe.record] if isinstance(design.recipe, Stored) else None
+        return Design(
+            label=label,
+            kind=kind,
+            rows=Big(sizes.rows),
+            target_rows=Big(sizes.target_rows),
+            distinct_rows=Big(sizes.distinct_rows),
+            optimal=is_optimal,
+            over_regular_cpa=design.over_regular_cpa,
+            recipe=cast(Recipe, design.recipe),
+            found=Provenance(found.method, found.finder, found.command) if found else None,
+            beaten_by=str(best.label) if is_beaten else None,
+            checked=method_for(triple.q, triple.k, sizes.distinct_rows) if files else None,
+            sha256=pin.sha256 if pin else None,
+            files=files,
+        )

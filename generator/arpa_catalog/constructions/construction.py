@@ -1,0 +1,95 @@
+"""What every construction says about itself, and what it may look up."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple, Protocol, Self
+
+from msgspec import Struct
+
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.pair import Pair, PairStream, Sizes
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
+from arpa_catalog.errors import CheckFailed
+
+
+class Measures(NamedTuple):
+    """What is known of a pair before it is built."""
+
+    sizes: Sizes
+    over_regular_cpa: bool = False
+
+
+class Candidate(NamedTuple):
+    """A design that is measured, and not built."""
+
+    label: Label
+    recipe: "Construction"
+    sizes: Sizes
+    over_regular_cpa: bool
+
+
+class Materials(Protocol):
+    """What a recipe refers to."""
+
+    def arrays(self, label: str) -> PairStream:
+        """Return the arrays of another design."""
+
+    def found(self, record: str) -> Pair:
+        """Return the pair in a record."""
+
+
+class Stock(Materials, Protocol):
+    """All that a new design may be made from."""
+
+    def candidate(self, label: str) -> Candidate:
+        """Return the design of a label."""
+
+    def labelled(self, kind: Kind, triple: Triple) -> Sequence[Candidate]:
+        """Return the designs that an entry has so far."""
+
+    def best(self, kind: Kind, triple: Triple) -> Sequence[Candidate]:
+        """Return another entry's smallest optimal design and its smallest of all, if it has any."""
+
+    def records(self, kind: Kind, triple: Triple) -> Sequence[str]:
+        """Name an entry's found pairs, the smallest first."""
+
+
+class Construction(Struct, frozen=True):
+    """A way to make pairs. An instance is a recipe, and its tag names the construction in JSON.
+
+    The kind and the triple come from the label. A recipe, once released, never changes its arrays.
+    """
+
+    @classmethod
+    def required(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        """Yield the recipes that get a label in this entry, however large they are."""
+        return ()
+
+    @classmethod
+    def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        """Yield the recipes that may be the entry's smallest. One is labelled only if it is."""
+        return ()
+
+    def sources(self) -> tuple[str, ...]:
+        """Return the labels of the designs that the recipe starts from."""
+        return ()
+
+    def measure(self, label: Label, stock: Stock) -> Measures:
+        """Return the sizes. Unless a construction knows better, the pair is built for this."""
+        pair = self.arrays(label, stock).collect()
+        if (pair.kind, pair.triple) != (label.kind, label.triple):
+            raise CheckFailed(f"{label} cannot be the {pair.triple} {pair.kind.noun} of {self}")
+        return Measures(pair.sizes, pair.kind is not Kind.RELAXED and lies_over_regular_cpa(pair))
+
+    def arrays(self, label: Label, materials: Materials) -> PairStream:
+        """Return the arrays, to be listed on demand."""
+        raise NotImplementedError
+
+    def explain(self, label: Label) -> str:
+        """Say on the design's page how it is made.
+
+        A label becomes a link, and so does ``[text](path)``, with a path from the site's root.
+        ``*p*`` is set in italics.
+        """
+        raise NotImplementedError

@@ -1,0 +1,48 @@
+"""From a regular CPA to an ARPA: Algorithm 1 and Theorem 4 of Culus and Toulouse."""
+
+from fractions import Fraction
+from math import comb, lcm
+
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.designs.regular_cpa import RegularCPA
+from arpa_catalog.designs.words import WordFamily, WordPair
+
+
+def lift(cpa: RegularCPA) -> WordPair:
+    """Return the ARPA that Algorithm 1 derives, scaled by the least factor that makes it whole.
+
+    A Boolean word with ones on J becomes words that hold j in each column j of J. The paper's g(J)
+    holds c = min J elsewhere. Its g^c(J), for c < min J, holds c + 1 up to column c, and then c.
+
+    >>> lift(RegularCPA.from_basis(5, (0, 1, 3))).sizes
+    Sizes(rows=18, target_rows=3, distinct_rows=22)
+    """
+    q, z = cpa.q, cpa.z
+    r = max(i for i in range(q) if z[i])
+    shares = {i: Fraction(z[i], comb(q - 1 - i, r - i)) for i in range(r) if z[i]}
+
+    families: list[tuple[tuple[int, ...], int, dict[int, Fraction]]] = []
+    for c in range(q - r + 1):
+        g = {r - 1: Fraction(z[r])}
+        if c == 0:
+            g[q - 1] = Fraction(z[q])
+        if c < q - r:
+            g |= {i - 1: comb(q - c - 1 - i, r - i) * share for i, share in shares.items() if i}
+            g_c = {i: comb(q - c - 2 - i, r - 1 - i) * share for i, share in shares.items()}
+            families.append(((c + 1,) * (c + 1), c, g_c))
+        families.append(((c,) * (c + 1), c, g))
+
+    scale = lcm(*(n.denominator for _, _, counts in families for n in counts.values()))
+    whole = tuple(
+        WordFamily(prefix, c, {m: n.numerator * scale // n.denominator for m, n in counts.items()})
+        for prefix, c, counts in families
+    )
+    return WordPair(Kind.ARPA, Triple(q, _symbols_needed(cpa, r), cpa.k), -z[q] * scale, whole)
+
+
+def _symbols_needed(cpa: RegularCPA, r: int) -> int:
+    """Return Theorem 4's d′, given the greatest weight r below q that occurs."""
+    if r > cpa.p:
+        return min(cpa.p + 2, cpa.q)
+    return cpa.p + 1 if cpa.z[cpa.p - 1] > 0 else cpa.p

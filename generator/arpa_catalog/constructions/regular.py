@@ -1,0 +1,49 @@
+"""The paper's own pairs: the regular CPA of an optimal basis, and the ARPA that it lifts to."""
+
+from collections.abc import Iterable
+from typing import Self
+
+from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
+from arpa_catalog.constructions.lift import lift
+from arpa_catalog.designs.certificate import optimal_bases
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.pair import PairStream
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.designs.polynomial import Basis
+from arpa_catalog.designs.regular_cpa import RegularCPA
+from arpa_catalog.designs.words import WordPair
+
+
+class Regular(Construction, frozen=True, tag="regular"):
+    """The regular CPA of a basis, or its lift."""
+
+    basis: Basis
+
+    @classmethod
+    def of_entry(cls, kind: Kind, triple: Triple) -> list[Self]:
+        """Return one recipe for each optimal basis. They take an entry's first letters."""
+        return [] if kind is Kind.RELAXED else list(map(cls, optimal_bases(triple.p, triple.k)))
+
+    @classmethod
+    def required(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        return cls.of_entry(kind, triple)
+
+    @classmethod
+    def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        return cls.of_entry(kind, triple) if triple.k > 1 else ()  # windows are never larger
+
+    def measure(self, label: Label, stock: Stock) -> Measures:
+        return Measures(self.words(label.kind, label.triple.q).sizes, over_regular_cpa=True)
+
+    def arrays(self, label: Label, materials: Materials) -> PairStream:
+        return self.words(label.kind, label.triple.q).stream()
+
+    def explain(self, label: Label) -> str:
+        lifted = ", lifted by Algorithm 1" if label.kind is Kind.ARPA else ""
+        return f"The regular CPA of the basis {self.basis}{lifted}."
+
+    def words(self, kind: Kind, q: int) -> WordPair:
+        """Describe the pair without building it."""
+        cpa = RegularCPA.from_basis(q, self.basis)
+        return cpa.words() if kind is Kind.CPA else lift(cpa)

@@ -1,0 +1,30 @@
+"""The optimal relaxed pair of strength 1."""
+
+from collections.abc import Iterable
+from typing import Self
+
+from arpa_catalog.constructions.construction import Construction, Materials, Stock
+from arpa_catalog.designs.array import Array
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.pair import Pair, PairStream
+from arpa_catalog.designs.parameters import Triple
+
+
+class SingleRow(Construction, frozen=True, tag="single-row"):
+    """The relaxed pair of strength 1."""
+
+    @classmethod
+    def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        return [cls()] if kind is Kind.RELAXED and triple.k == 1 else []
+
+    def arrays(self, label: Label, materials: Materials) -> PairStream:
+        return single_row(label.triple.q, label.triple.p).stream()
+
+    def explain(self, label: Label) -> str:
+        return "The target row against a constant row."
+
+
+def single_row(q: int, p: int) -> Pair:
+    """Return the relaxed pair of strength 1 with R* = R = 1: any two symbols differ by a shift."""
+    return Pair(Kind.RELAXED, q, p, 1, Array.of([range(q)]), Array.of([[0] * q]))

@@ -1,0 +1,29 @@
+"""What every format says about itself."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from textwrap import dedent
+
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.pair import Pair, PairStream
+
+
+@dataclass(frozen=True, kw_only=True)
+class Format:
+    """A way to write a pair. The bytes depend on the pair alone."""
+
+    name: str
+    suffix: str  # with its dot
+    title: str
+    write: Callable[[Pair], bytes]
+    loading: str  # code that loads <<file>>, whose arrays are <<first>> and <<second>>
+    stream: Callable[[PairStream], Iterator[bytes]] | None = None  # for a pair too large to hold
+    writes_repeats: bool = True
+    is_readable: bool = True  # by `verify`, as the tests then make sure
+
+    def snippet(self, file: str, kind: Kind) -> str:
+        """Return a few lines of code that load a download of this name."""
+        code = dedent(self.loading).lstrip("\n")
+        for name, value in zip(("first", "second", "file"), (*kind.names, file), strict=True):
+            code = code.replace(f"<<{name}>>", value)
+        return code

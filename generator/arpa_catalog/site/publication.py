@@ -1,0 +1,74 @@
+"""What one build of the site publishes: a catalogue, up to some q, perhaps at a known address."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Self
+
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.errors import ArpaError
+from arpa_catalog.site.citations import Release
+from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.literature import Literature, load_literature
+
+
+@dataclass(frozen=True)
+class Publication:
+    """Small enough to send to each process, which then opens the catalogue once."""
+
+    folder: Path
+    max_q: int
+    address: str | None
+    digest: str  # of the data and the code: equal publications give equal pages
+
+    @classmethod
+    def of(cls, folder: Path | None, max_q: int | None, address: str | None) -> Self:
+        """Open a catalogue, and make sure that it reaches max_q."""
+        catalog = Catalog(folder)
+        max_q = catalog.extent(max_q)
+        digest = hashlib.sha256()
+        for root in (catalog.folder, Path(__file__).parents[1]):
+            for path in sorted(root.rglob("[!.]*")):
+                if path.is_file() and path.suffix != ".pyc":
+                    digest.update(path.read_bytes())
+        address = require_address(address and address.rstrip("/") + "/")
+        return cls(catalog.folder.resolve(), max_q, address, digest.hexdigest())
+
+    @property
+    def catalog(self) -> Catalog:
+        """The catalogue."""
+        return _open(self)[0]
+
+    @property
+    def literature(self) -> Literature:
+        """The paper's tables."""
+        return _open(self)[1]
+
+    @property
+    def release(self) -> Release:
+        """What citations name."""
+        return Release(self.catalog.manifest.release, self.catalog.settings.year, self.address)
+
+    def has(self, q: int, p: int, k: int) -> bool:
+        """Tell whether the triple has a page."""
+        return 1 <= k <= p < q <= self.max_q
+
+    def link(self, q: int, p: int, k: int) -> str:
+        """Return the path of the triple's page, or else of its answer in the calculator."""
+        if self.has(q, p, k):
+            return f"arpa/{Triple(q, p, k).id}/"
+        return f"calculator/?q={q}&p={p}&k={k}"
+
+
+def require_address(address: str | None) -> str | None:
+    """Refuse what is not a plain web address, since it goes into BibTeX and scripts as it is."""
+    if address and not re.fullmatch(r"https?://[A-Za-z0-9._~%:/@+\[\]-]+", address):
+        raise ArpaError(f"{address!r} is not a web address that begins with http:// or https://")
+    return address or None
+
+
+@lru_cache(maxsize=1)
+def _open(publication: Publication) -> tuple[Catalog, Literature]:
+    return Catalog(publication.folder), load_literature(publication.folder)

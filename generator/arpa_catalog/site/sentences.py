@@ -1,0 +1,36 @@
+"""The sentences in which constructions explain themselves, cut into pieces for a template."""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+_MARKED = re.compile(r"\[(.+?)\]\((.+?)\)|\*([a-z])\*|\b([a-z]+-\d+-\d+-\d+[a-z]+)\b")
+
+
+class Phrase(NamedTuple):
+    """Words of one style. A link has a path, from the site's root."""
+
+    style: Literal["plain", "link", "italic", "label"]
+    text: str
+    path: str = ""
+
+
+def phrases(sentence: str) -> Iterator[Phrase]:
+    """Find the links, the variables and the labels.
+
+    >>> [(phrase.style, phrase.text) for phrase in phrases("cpa-3-2-2a, for larger *p*")]
+    [('label', 'cpa-3-2-2a'), ('plain', ', for larger '), ('italic', 'p')]
+    """
+    start = 0
+    for mark in _MARKED.finditer(sentence):
+        if plain := sentence[start : mark.start()]:
+            yield Phrase("plain", plain)
+        words, path, variable, label = mark.groups()
+        yield Phrase(
+            "link" if path else "label" if label else "italic",
+            words or variable or label,
+            path or "",
+        )
+        start = mark.end()
+    if rest := sentence[start:]:
+        yield Phrase("plain", rest)

@@ -1,0 +1,28 @@
+"""The JSON Schemas of a catalogue's files."""
+
+from collections.abc import Iterator
+
+from arpa_catalog.formats.json import PairFile
+from arpa_catalog.store import codec
+from arpa_catalog.store.entries import Entry
+from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Manifest
+from arpa_catalog.store.ledger import LedgerFile
+from arpa_catalog.store.record_files import BoundFile, CertificateFile, DesignFile
+
+_TYPES: dict[str, type] = {
+    "manifest": Manifest,
+    "entry": Entry,
+    "entries": EntriesFile,
+    "families": FamiliesFile,
+    "labels": LedgerFile,
+    "pair": PairFile,
+    "record": DesignFile,
+    "bound": BoundFile,
+    "relaxed-certificate": CertificateFile,
+}
+
+
+def schema_files() -> Iterator[tuple[str, bytes]]:
+    """Yield each schema with its path."""
+    for name, model in _TYPES.items():
+        yield f"schema/{name}.json", codec.schema(model)

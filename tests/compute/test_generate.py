@@ -1,0 +1,133 @@
+import hashlib
+import json
+import shutil
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+from arpa_catalog.compute.audit import audit
+from arpa_catalog.compute.generate import generate
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.store import locking
+from arpa_catalog.store.catalog import Catalog
+
+
+@pytest.mark.whole
+def test_the_committed_catalogue_is_what_the_code_produces(root, tmp_path, files_of):
+    computed = shutil.ignore_patterns("entries", "arrays", "schema", "families.json", ".*")
+    copy = shutil.copytree(root / "catalog", tmp_path / "catalog", ignore=computed)
+    assert len(generate(copy)) == 2300
+    ours, committed = files_of(copy), files_of(root / "catalog")
+    assert [name for name in ours | committed if ours.get(name) != committed.get(name)] == []
+
+
+def test_the_files_fit_their_schemas(root):
+    def first(pattern):
+        return min((root / "catalog").glob(pattern))
+
+    for name, path in {
+        "manifest": first("manifest.json"),
+        "entries": first("entries/q05.json"),
+        "labels": first("labels/q06.json"),
+        "pair": first("arrays/cpa-5*"),
+        "record": first("records/designs/arpa*.json"),
+        "bound": first("records/bounds/*.json"),
+        "relaxed-certificate": first("records/relaxed/*.json"),
+    }.items():
+        schema = json.loads((root / f"catalog/schema/{name}.json").read_bytes())
+        document = json.loads(path.read_bytes())
+        jsonschema.validate(document, schema)
+        with pytest.raises(jsonschema.ValidationError):
+            jsonschema.validate(document | {"format": "other/1"}, schema)
+
+
+def test_regular_pairs_take_the_first_letters_and_the_checksum_is_of_the_csv(
+    plain_catalog, figures
+):
+    entry = Catalog(plain_catalog).entry(5, 3, 2)
+    assert [entry.design(f"arpa-5-3-2{x}").recipe.basis for x in "ab"] == [(0, 1, 3), (0, 2, 3)]
+    figure = next(f for f in figures if (f["figure"], f["q"], f["p"]) == (7, 5, 3))
+    lines = [
+        ",".join(map(str, [name, figure[name].count(list(row)), *row])) + "\n"
+        for name in "QP"
+        for row in sorted(set(map(tuple, figure[name])))
+    ]
+    text = "array,count,c0,c1,c2,c3,c4\n" + "".join(lines)
+    assert entry.design("arpa-5-3-2a").sha256 == hashlib.sha256(text.encode()).hexdigest()
+
+
+def test_letters_go_on_after_z():
+    labels = [str(Label(Kind.ARPA, Triple(5, 3, 2), n)) for n in (0, 25, 26, 27, 701, 702)]
+    assert [label[10:] for label in labels] == ["a", "z", "aa", "ab", "zz", "aaa"]
+    assert [Label.parse(label).number for label in labels] == [0, 25, 26, 27, 701, 702]
+
+
+@pytest.mark.parametrize("field", ["sha256", "recipe"])
+def test_a_label_is_never_given_other_arrays(plain_catalog, files_of, field):
+    path = plain_catalog / "labels/q05.json"
+    ledger = json.loads(path.read_text())
+    pins = {pin["label"]: pin for pin in ledger["labels"]}
+    pins["arpa-5-3-2a"][field] = pins["arpa-5-3-2b"][field]
+    path.write_text(json.dumps(ledger))
+    before = files_of(plain_catalog)
+    with pytest.raises(CheckFailed, match="arpa-5-3-2a"):
+        generate(plain_catalog)
+    assert files_of(plain_catalog) == before
+
+
+def test_a_published_file_stays_and_a_catalogue_never_shrinks(plain_catalog, files_of):
+    settings = plain_catalog / "catalog.toml"
+    settings.write_text(settings.read_text().replace("rows = 500 ", "rows = 0 "))
+    before = files_of(plain_catalog)
+    generate(plain_catalog, 4)
+    assert files_of(plain_catalog) == before
+
+
+def test_a_larger_grid_keeps_every_entry(plain_catalog):
+    before = Catalog(plain_catalog).entries()
+    assert generate(plain_catalog, 7)[: len(before)] == before
+    assert audit(Catalog(plain_catalog)).problems == []
+
+
+def test_a_new_catalogue_has_the_labels_of_the_package(root, tmp_path):
+    settings = (root / "catalog/catalog.toml").read_text().replace("_p = 100", "_p = 5")
+    (tmp_path / "catalog.toml").write_text(settings)
+    assert generate(tmp_path, 5) == Catalog(root / "catalog").entries(5)
+
+
+@pytest.mark.parametrize("moment", [0, 5, 20])
+def test_an_interrupted_run_leaves_the_old_catalogue(plain_catalog, files_of, monkeypatch, moment):
+    before, calls, write = files_of(plain_catalog), [], locking.write_atomically
+
+    def interrupted(path, content):
+        if len(calls) == moment:
+            raise KeyboardInterrupt
+        calls.append(write(path, content))
+
+    monkeypatch.setattr(locking, "write_atomically", interrupted)
+    with pytest.raises(KeyboardInterrupt):
+        generate(plain_catalog, 7)
+    assert files_of(plain_catalog) == before
+
+
+def test_a_run_killed_while_moving_files_is_finished_on_opening(plain_catalog, monkeypatch):
+    def killed(folder):
+        if (folder / ".ready").exists():
+            Path(folder / ".ready/manifest.json").replace(folder / "manifest.json")
+            raise SystemExit
+
+    with monkeypatch.context() as patch:
+        patch.setattr(locking, "_move_into_place", killed)
+        with pytest.raises(SystemExit):
+            generate(plain_catalog, 7)
+    assert audit(Catalog(plain_catalog))[:2] == ([], 56)
+
+
+def test_a_lost_ledger_is_not_started_afresh(plain_catalog):
+    (plain_catalog / "labels/q05.json").unlink()
+    with pytest.raises(ArpaError, match=r"q05\.json"):
+        generate(plain_catalog)

@@ -1,0 +1,42 @@
+"""Every construction in the list, against the checker and what it says of itself."""
+
+import pytest
+
+from arpa_catalog.compute.choice import Choice
+from arpa_catalog.constructions.registry import CONSTRUCTIONS
+from arpa_catalog.constructions.stored import Stored
+from arpa_catalog.designs.check import check
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.parameters import grid
+from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
+from arpa_catalog.store.records import Records
+
+MAX_Q = 7
+
+
+@pytest.fixture(scope="module")
+def stock(root):
+    records = Records(root / "catalog")
+    return Choice({}, records.load_all(n for n in records.names(MAX_Q) if "relaxed" not in n))
+
+
+@pytest.mark.parametrize("construction", CONSTRUCTIONS)
+def test_every_recipe_gives_a_valid_pair_of_its_stated_sizes(construction, stock):
+    designs = {
+        (Label(kind, triple, 0), recipe)
+        for triple in grid(MAX_Q)
+        for kind in Kind
+        for recipe in (
+            *construction.offers(kind, triple, stock),
+            *(design.recipe for design in stock.labelled(kind, triple)),
+        )
+        if isinstance(recipe, construction)
+    }
+    assert designs
+    for label, recipe in designs:
+        pair, measures = recipe.arrays(label, stock).collect(), recipe.measure(label, stock)
+        assert (pair.kind, pair.triple, pair.sizes) == (label.kind, label.triple, measures.sizes)
+        assert check(pair).valid
+        assert not measures.over_regular_cpa or lies_over_regular_cpa(pair)
+        assert recipe.explain(label).endswith(".") or construction is Stored
