@@ -1,0 +1,128 @@
+"""Each folder beside this file is the snapshot of a release. Later code may only add to it."""
+
+import gzip
+import hashlib
+import json
+import lzma
+import re
+import shutil
+import tarfile
+from pathlib import Path
+
+import jsonschema
+import pytest
+
+import arpa_catalog as ac
+import snapshot
+import surface
+from arpa_catalog.cli.app import run
+from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.store.catalog import Catalog
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/commands.txt"))
+
+pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+def lost(release, name, lines):
+    content = (release / name).read_bytes()
+    promised = (lzma.decompress(content) if name.endswith(".xz") else content).decode()
+    return sorted(set(promised.splitlines()) - set(lines))
+
+
+@pytest.fixture
+def samples(release, tmp_path):
+    with tarfile.open(release / "samples.tar.xz") as archive:
+        archive.extractall(tmp_path / "samples", filter="data")
+    return tmp_path / "samples"
+
+
+def test_every_label_keeps_its_recipe_checksum_and_files_and_every_record_stays(release, root):
+    assert lost(release, "labels.txt.xz", surface.labels(root / "catalog")) == []
+
+
+def test_a_rewritten_ledger_is_noticed(release, root, tmp_path):
+    for part in ("labels", "entries", "records"):
+        shutil.copytree(root / "catalog" / part, tmp_path / part)
+    ledger = tmp_path / "labels/q05.json"
+    ledger.write_text(ledger.read_text().replace('"label":"arpa-5-3-2b"', '"label":"arpa-5-3-2z"'))
+    assert {
+        line.split()[0] for line in lost(release, "labels.txt.xz", surface.labels(tmp_path))
+    } == {"arpa-5-3-2b"}
+
+
+def test_every_command_and_flag_stays(release):
+    assert lost(release, "commands.txt", surface.commands()) == []
+
+
+def test_every_python_name_and_signature_stays(release, monkeypatch):
+    assert lost(release, "python.txt", surface.python_names()) == []
+    monkeypatch.delattr(ac.Pair, "has_repeats")
+    monkeypatch.setattr(ac, "optimal_bases", lambda p, strength: ())
+    missing = lost(release, "python.txt", surface.python_names())
+    assert {"Pair.has_repeats exists", "optimal_bases takes k="} <= set(missing)
+
+
+def test_every_address_stays(release, site, site_max_q):
+    def is_built(address):
+        entry, table = re.match(r"(?:arpa/(\d+)-)?(?:tables/k(\d+)/)?", address).groups("0")
+        return max(int(entry), int(table) + 1) <= site_max_q
+
+    assert list(filter(is_built, lost(release, "addresses.txt.xz", surface.addresses(site)))) == []
+
+
+def test_every_json_field_stays_and_takes_no_new_type(release, root, site):
+    promised, now = (
+        json.loads((release / "fields.json").read_text()),
+        surface.fields(root / "catalog", site),
+    )
+    assert promised.keys() - now.keys() == set()
+    assert {place: now[place] for place in promised if set(now[place]) - set(promised[place])} == {}
+
+
+def test_a_catalogue_opens_whole_and_goes_on(samples, tmp_path, capfd):
+    folder = samples / "catalog"
+    before = set(surface.labels(folder))
+    designs = [design for entry in Catalog(folder).entries() for design in entry.designs]
+    assert "A finder" in {design.found.finder for design in designs if design.found}
+    for design in designs:
+        assert run(["export", design.label, "--catalog", str(folder)]) == 0
+        assert hashlib.sha256(capfd.readouterr().out.encode()).hexdigest() == design.sha256
+    build = ["build", "--max-q", "4", "--output", str(tmp_path / "site")]
+    for command in (["audit"], build, ["search", "4", "--jobs", "1"], ["generate"], ["audit"]):
+        assert run([*command, "--catalog", str(folder)]) == 0, capfd.readouterr()
+    assert before <= set(surface.labels(folder))
+
+
+def test_a_download_of_each_format_opens_and_is_still_written_the_same(samples, root, capfdbinary):
+    seen = set()
+    for path in samples.glob("arpa/*/entry.json"):
+        entry = json.loads(path.read_bytes())
+        jsonschema.validate(entry, surface.json_at(root / "catalog/schema/entry.json"))
+        for design in entry["designs"]:
+            for form, name in design["files"].items():
+                if (file := path.with_name(name)).exists():
+                    assert ac.read(file).arrays == ac.design(design["label"]).arrays
+                    assert run(["export", design["label"], "--format", form]) == 0
+                    content = (
+                        gzip.decompress(file.read_bytes())
+                        if name.endswith(".gz")
+                        else file.read_bytes()
+                    )
+                    assert capfdbinary.readouterr().out == content
+                    seen.add((design["kind"], form))
+    forms = {form for _, form in seen}
+    assert len(forms) >= 7
+    assert forms <= FORMATS.keys()
+    assert {kind for kind, _ in seen} == set(ac.Kind)
+
+
+def test_the_next_snapshot_can_be_taken_and_never_replaces_one(
+    release, root, site, tmp_path, monkeypatch
+):
+    monkeypatch.setattr(snapshot, "SAMPLED_ENTRIES", ["5-3-2"])
+    folder = snapshot.take_snapshot(root / "catalog", site, tmp_path)
+    assert {path.name for path in folder.iterdir()} == {path.name for path in release.iterdir()}
+    assert lost(release, "python.txt", (folder / "python.txt").read_text().splitlines()) == []
+    with pytest.raises(SystemExit, match="raise the release"):
+        snapshot.take_snapshot(root / "catalog", site, tmp_path)
