@@ -1,7 +1,8 @@
 import pytest
 
 from arpa_catalog.bounds.registry import RULES, lower_bounds
-from arpa_catalog.bounds.rule import Facts, SearchedBound
+from arpa_catalog.bounds.rule import Facts
+from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.store.catalog import Catalog
 

@@ -13,10 +13,10 @@ from types import SimpleNamespace
 import pytest
 from distributed import Client
 
-from arpa_catalog.bounds.rule import SearchedBound
+from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.cli.app import run
 from arpa_catalog.search import cluster
-from arpa_catalog.search.journal import Journal
+from arpa_catalog.store.journal import Journal
 from arpa_catalog.store.records import Records
 
 # A shell starts a background job with Ctrl-C ignored, and its children would inherit that.

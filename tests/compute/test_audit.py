@@ -4,7 +4,7 @@ from fractions import Fraction
 
 import pytest
 
-from arpa_catalog.bounds.rule import SearchedBound
+from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.compute.audit import audit
 from arpa_catalog.compute.generate import generate
 from arpa_catalog.designs.kinds import Kind

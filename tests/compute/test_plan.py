@@ -2,7 +2,7 @@ from math import ceil, gcd
 
 import pytest
 
-from arpa_catalog.bounds.rule import SearchedBound
+from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.constructions.derived import Derived
 from arpa_catalog.designs.kinds import Kind

@@ -33,7 +33,7 @@ def test_every_recipe_gives_a_valid_pair_of_its_stated_sizes(construction, stock
         )
         if isinstance(recipe, construction)
     }
-    assert designs
+    assert designs, "it has no recipe so small: raise MAX_Q"
     for label, recipe in designs:
         pair, measures = recipe.arrays(label, stock).collect(), recipe.measure(label, stock)
         assert (pair.kind, pair.triple, pair.sizes) == (label.kind, label.triple, measures.sizes)

@@ -11,12 +11,12 @@ from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.search import workers
-from arpa_catalog.search.journal import Effort, Journal
 from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.search.strategies import STRATEGIES
 from arpa_catalog.search.sweep import Sweep
 from arpa_catalog.search.tasks import RelaxedTask, RowsTask
 from arpa_catalog.search.workers import Workers
+from arpa_catalog.store.journal import Effort, Journal
 from arpa_catalog.store.record_files import FoundDesign
 from arpa_catalog.store.records import Records
 

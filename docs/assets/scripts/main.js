@@ -4,6 +4,7 @@ const MODULES = {
   "pre.copyable": "./copy.js",
   "details.design": "./folds.js",
   "form.jump": "./jump.js",
+  "[data-expand]": "./expand.js",
   ".pair": "./tuples.js",
   "#finder": "./finder.js",
   "#calculator": "./calculator.js",

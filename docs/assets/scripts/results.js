@@ -22,7 +22,7 @@ const COLUMNS = [
   ["Decimal", null, (entry) => decimal(parseFraction(entry.gamma))],
   ["Relaxed", "relaxed", (entry) => brief(entry.relaxed_gamma ?? (entry.relaxed_upper ? "bounds only" : "not computed"))],
   ["Rows", "rows", rows],
-  ["Files", null, (entry) => (entry.has_files ? "yes" : "by command")],
+  ["Files", null, (entry) => (entry.has_files ? "yes" : entry.compact ? "compact" : "by command")],
 ];
 
 function heading([title, name], order, sortBy) {

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from arpa_catalog.bounds.rule import Facts, LowerBound, Pairs
+from arpa_catalog.bounds.rule import Facts, LowerBound
+from arpa_catalog.bounds.stored import Pairs
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
 
@@ -26,4 +27,4 @@ def derive(pairs: Pairs, facts: Facts) -> Iterator[LowerBound]:
                 reasons.append(
                     "A pair gives one of as many rows for smaller q, larger p or smaller k"
                 )
-            yield bound._replace(reason=". ".join(reasons))
+            yield LowerBound(origin.lower, ". ".join(reasons), origin)

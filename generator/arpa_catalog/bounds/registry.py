@@ -3,21 +3,25 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from arpa_catalog.bounds import inheritance, ratio, searched, volume
-from arpa_catalog.bounds.rule import Facts, LowerBound, Pairs, Rule, SearchedBound
+from arpa_catalog.bounds import counting, inheritance, ratio, searched, volume
+from arpa_catalog.bounds.rule import Facts, LowerBound, Rule
+from arpa_catalog.bounds.stored import Pairs, ProvedBound, SearchedBound
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import grid
 
 RULES: tuple[Rule, ...] = (
     searched.derive,
+    counting.derive,
     ratio.derive,
     volume.derive,
     inheritance.derive,
 )
 
 
-def lower_bounds(max_q: int, records: Iterable[SearchedBound]) -> dict[Pairs, LowerBound]:
-    """Apply every rule, to easier questions first. Of equal bounds, prefer one with no solver."""
+def lower_bounds(
+    max_q: int, records: Iterable[SearchedBound | ProvedBound]
+) -> dict[Pairs, LowerBound]:
+    """Apply every rule, to easier questions first."""
     stored = defaultdict(list)
     for record in records:
         stored[record.pairs].append(record)
@@ -26,6 +30,8 @@ def lower_bounds(max_q: int, records: Iterable[SearchedBound]) -> dict[Pairs, Lo
     for triple in sorted(grid(max_q), key=lambda t: (t.q, -t.p, t.k)):
         for kind in (Kind.CPA, Kind.ARPA):
             for pairs in (Pairs(kind, triple, "any"), Pairs(kind, triple, "optimal")):
-                bounds = (ratio.rounded_up(b, pairs) for rule in RULES for b in rule(pairs, facts))
-                derived[pairs] = max(bounds, key=lambda bound: (bound.rows, bound.origin is None))
+                bounds = (
+                    counting.rounded_up(b, pairs) for rule in RULES for b in rule(pairs, facts)
+                )
+                derived[pairs] = max(bounds, key=LowerBound.merit)
     return derived

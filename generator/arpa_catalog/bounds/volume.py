@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from arpa_catalog.bounds.rule import Facts, LowerBound, Pairs
+from arpa_catalog.bounds.rule import Facts, LowerBound
+from arpa_catalog.bounds.stored import Pairs
 
 
 def derive(pairs: Pairs, facts: Facts) -> Iterator[LowerBound]:

@@ -31,9 +31,10 @@ def add(
     The files are read as `verify` reads them.
     """
     verification = verify_files(files, ReadOptions(**flags), Catalog())
+    pair = (verification.inference or verification.reading.infer()).pair  # refuses a vast one
     if not verification.valid:
         raise CheckFailed(f"declined: {verification.problems[0]}")
-    say(f"Read a {verification.pair.triple} {verification.pair.kind.noun}.")
-    design, gain = add_design(catalog, FoundDesign(verification.pair, method, finder), track)
+    say(f"Read a {pair.triple} {pair.kind.noun}.")
+    design, gain = add_design(catalog, FoundDesign(pair, method, finder), track)
     print(f"Added {design.label}, {gain}.")
     say("The label is provisional until the catalogue itself takes the design in.")

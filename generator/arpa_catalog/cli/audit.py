@@ -7,6 +7,7 @@ import click
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import track
 from arpa_catalog.compute.audit import audit as audit_catalog
+from arpa_catalog.designs.numerals import counted
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.store.catalog import Catalog
 
@@ -14,20 +15,23 @@ from arpa_catalog.store.catalog import Catalog
 @click.command()
 @options.catalog_to_read
 def audit(catalog: Path | None) -> None:
-    """Check again every claim that needs no solver, and name each entry that fails."""
-    result = audit_catalog(Catalog(catalog), track)
+    """Check every claim and file of a catalogue again, and name each that fails."""
+    result = audit_catalog(opened := Catalog(catalog), track)
     if result.problems:
         print(*result.problems, sep="\n")
-        count = len(result.problems)
-        raise CheckFailed(f"the audit found {count:,} false claim{'s' * (count > 1)}")
+        raise CheckFailed(f"the audit found {counted(len(result.problems), 'fault')}")
     print(
-        f"No claim fails. Entries: {result.entries:,}; published designs: {result.arrays:,}; "
-        f"records: {result.records:,}."
+        f"No claim that was checked fails. Entries: {result.entries:,}; "
+        f"designs: {result.designs:,}; records: {result.records:,}, "
+        f"of which {result.proofs:,} are proofs by cases."
     )
-    if result.solver_bounds:
+    if result.on_solver:
         print(
-            f"Lower bounds on a solver's word: {result.solver_bounds:,}. They agree with every "
-            "design; the command in each record repeats its proof."
+            f"Not checked: lower bounds that a solver reported, with no certificate, in "
+            f"{', '.join(result.on_solver)}. Each agrees with its own method and command, and with "
+            "every design. The command repeats the solver's run."
         )
+    if (asked := opened.settings.grid.max_q) != (reached := opened.manifest.max_q):
+        print(f"The manifest has max_q = {reached}, but catalog.toml has max_q = {asked}.")
     if result.new_records:
         print(f"New records: {result.new_records:,}. `arpa-catalog generate` takes them in.")

@@ -19,7 +19,7 @@ from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog
 
 
-@click.command(context_settings=options.TAKES_NUMBERS)
+@click.command(cls=options.TakesNumbers)
 @click.argument("design", nargs=-1, required=True, metavar="Q P K | LABEL")
 @click.option("--kind", type=options.KIND, help="The kind of pair; arpa by default.")
 @click.option(
@@ -56,8 +56,7 @@ def export(
     else:
         write_atomically(output, packed_for(output.name, content))
     rows, target_rows, distinct_rows = found.sizes
-    check = "checked" if found.can_be_held else "streamed from its construction, too large to check"
-    say(f"{found.name}: R* = {target_rows}, R = {rows}, {distinct_rows:,} distinct rows; {check}.")
+    say(f"{found.name}: R* = {target_rows}, R = {rows}, {distinct_rows:,} distinct rows; checked.")
 
 
 def _format_for(output: Path | None) -> Format:

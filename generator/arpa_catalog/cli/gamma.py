@@ -12,7 +12,7 @@ from arpa_catalog.store import codec
 from arpa_catalog.store.catalog import Catalog
 
 
-@click.command(context_settings=options.TAKES_NUMBERS)
+@click.command(cls=options.TakesNumbers)
 @click.argument("triple", nargs=-1, required=True, metavar="Q P K")
 @options.as_json
 @options.catalog_to_read

@@ -1,5 +1,6 @@
 """Options that several commands share, and the types of their values."""
 
+import re
 from collections.abc import Iterable
 from enum import StrEnum
 
@@ -8,8 +9,13 @@ import click
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.paths import user_path
 
-# A negative number must reach the check on parameters, and not be taken for an option.
-TAKES_NUMBERS = {"ignore_unknown_options": True}
+
+class TakesNumbers(click.Command):
+    """Lets a negative number reach the check on parameters. Click would take it for an option."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        ctx.ignore_unknown_options = any(re.match(r"-\d", argument) for argument in args)
+        return super().parse_args(ctx, args)
 
 
 class OneOf(click.Choice[StrEnum]):

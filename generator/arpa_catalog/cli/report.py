@@ -35,14 +35,14 @@ def report(found: Verification) -> str:
 
 def summary(found: Verification) -> dict[str, object]:
     """Return the report as JSON, in which fractions and numbers that can pass 2^53 are strings."""
-    pair, obstacle = found.pair, found.inference.obstacle()
+    pair, obstacle = found.pair, found.inference.obstacle() if found.inference else None
     lower, upper = found.optimum or (None, None)
     return {
         "format": "arpa-verdict/1",
         "valid": found.valid,
         "kind": pair.kind,
-        "q": pair.q,
-        "p": pair.p,
+        "q": pair.triple.q,
+        "p": pair.triple.p,
         "k": found.k,
         "inferred": [n for n in ("kind", "q", "p", "k") if n not in found.reading.stated_by],
         "rows": str(pair.rows),
@@ -59,7 +59,11 @@ def summary(found: Verification) -> dict[str, object]:
 
 
 def _parameters(found: Verification) -> Iterator[str]:
-    pair, inference, stated_by = found.pair, found.inference, found.reading.stated_by
+    inference, stated_by = found.inference, found.reading.stated_by
+    if inference is None:
+        yield "as stated: a smaller p or a greater k is not looked for in so large a pair"
+        return
+    pair = inference.pair
 
     def origin(name: str, inferred: str) -> str:
         return f"stated by {stated_by[name]}" if name in stated_by else f"inferred: {inferred}"

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from arpa_catalog.bounds.rule import QUESTIONS, Question
+from arpa_catalog.bounds.stored import QUESTIONS, Question
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say
 from arpa_catalog.designs.kinds import Kind
@@ -24,7 +24,7 @@ _DEFAULT_SECONDS = 10
 _MAX_JOBS = 4096
 
 
-@click.command(context_settings=options.TAKES_NUMBERS)
+@click.command(cls=options.TakesNumbers)
 @click.argument("q")
 @click.argument("p", required=False)
 @click.argument("k", required=False)
@@ -54,6 +54,7 @@ _MAX_JOBS = 4096
     metavar="ROWS",
     help="Only prove that so many rows are needed, reading and storing nothing.",
 )
+@click.option("--no-presolve", is_flag=True, help="With --prove, turn the solver's presolve off.")
 @options.catalog_to_write
 def search(
     q: str,
@@ -65,6 +66,7 @@ def search(
     jobs: int | None,
     scheduler: str | None,
     prove: int | None,
+    no_presolve: bool,
     catalog: Path | None,
 ) -> None:
     """Look for smaller designs, better lower bounds, or the optimum of relaxed ARPAs.
@@ -76,13 +78,16 @@ def search(
         raise ArpaError(f"--seconds must be a positive number, not {seconds:g}")
     if kind is Kind.RELAXED and (question or prove):
         raise ArpaError("--question and --prove are about rows, and do not go with --kind relaxed")
-    triples = _triples(q, p, k, kind)
+    if no_presolve and prove is None:
+        raise ArpaError("--no-presolve goes only with --prove")
+    only_by_models = kind is Kind.CPA or question == "any" or prove is not None
+    triples = _triples(q, p, k, kind, only_by_models)
     if prove is not None:
         if len(triples) > 1 or not kind or not question or jobs or scheduler is not None:
             raise ArpaError(
                 "--prove takes one triple, --kind and --question, and no --jobs or --scheduler"
             )
-        _prove(kind, triples[0], question, prove, seconds or inf)
+        _prove(kind, triples[0], question, prove, seconds or inf, not no_presolve)
         return
 
     from arpa_catalog.cli.sweep import report_sweep
@@ -108,17 +113,20 @@ def _require_solvers(modules: list[str]) -> None:
             )
 
 
-def _triples(q: str, p: str | None, k: str | None, kind: Kind | None) -> list[Triple]:
-    """Return the triples in these ranges that have strength 2 or more."""
+def _triples(
+    q: str, p: str | None, k: str | None, kind: Kind | None, only_by_models: bool
+) -> list[Triple]:
+    """Return the triples in these ranges."""
     from arpa_catalog.search import relaxed, tasks
 
-    qs, ps, ks = (
-        _span("q", q),
-        _span("p", p or f"1-{tasks.MAX_MODEL_Q}"),
-        _span("k", k or f"1-{tasks.MAX_MODEL_Q}"),
-    )
-    if qs[-1] > (limit := relaxed.MAX_RELAXED_Q if kind is Kind.RELAXED else tasks.MAX_MODEL_Q):
-        raise ArpaError(f"q = {qs[-1]} is too large to search: the limit is {limit}")
+    limit, why = tasks.MAX_STEP_Q, ""
+    if kind is Kind.RELAXED:
+        limit = relaxed.MAX_RELAXED_Q
+    elif only_by_models:
+        limit, why = tasks.MAX_MODEL_Q, ", except in a search for optimal ARPAs"
+    qs, ps, ks = _span("q", q), _span("p", p or f"1-{limit}"), _span("k", k or f"1-{limit}")
+    if qs[-1] > limit:
+        raise ArpaError(f"q = {qs[-1]} is too large to search: the limit is {limit}{why}")
     triples = [t for t in grid(qs[-1]) if t.q in qs and t.p in ps and t.k in ks]
     if not triples:
         raise ArpaError("no triple in these ranges has 1 ≤ k ≤ p < q")
@@ -136,23 +144,28 @@ def _span(name: str, text: str) -> range:
 
 def _tasks(triples: list[Triple], kind: Kind | None, question: Question | None) -> list["Task"]:
     from arpa_catalog.search.questions import RowsProblem
-    from arpa_catalog.search.tasks import RelaxedTask, RowsTask
+    from arpa_catalog.search.tasks import MAX_MODEL_Q, RelaxedTask, RowsTask
 
     if kind is Kind.RELAXED:
         return [RelaxedTask(triple) for triple in triples]
     kinds = (kind,) if kind else (Kind.ARPA, Kind.CPA)
     questions = (question,) if question else QUESTIONS
     return [
-        RowsTask(RowsProblem(triple, asked), kinds) for triple in triples for asked in questions
+        RowsTask(RowsProblem(triple, asked), kinds if triple.q <= MAX_MODEL_Q else (Kind.ARPA,))
+        for triple in triples
+        for asked in questions
+        if asked == "optimal" or triple.q <= MAX_MODEL_Q
     ]
 
 
-def _prove(kind: Kind, triple: Triple, question: Question, rows: int, seconds: float) -> None:
+def _prove(
+    kind: Kind, triple: Triple, question: Question, rows: int, seconds: float, presolve: bool
+) -> None:
     from arpa_catalog.search.proofs import prove
     from arpa_catalog.search.questions import RowsProblem
 
     if triple.k == 1:
         raise ArpaError("--prove needs k ≥ 2: for k = 1 the fewest rows are known outright")
-    prove(kind, RowsProblem(triple, question), rows, seconds)
+    prove(kind, RowsProblem(triple, question), rows, seconds, presolve=presolve)
     which = "optimal " if question == "optimal" else ""
     print(f"Proved: every {which}{triple} {kind.noun} has at least {rows} rows.")

@@ -8,13 +8,13 @@ import click
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-from arpa_catalog.bounds.rule import SearchedBound
+from arpa_catalog.bounds.stored import ProvedBound, SearchedBound
 from arpa_catalog.cli.progress import INTERRUPTED, say
 from arpa_catalog.search.best_known import BestKnown
 from arpa_catalog.search.sweep import Sweep
 from arpa_catalog.search.tasks import RowsTask, Task
 from arpa_catalog.search.workers import Workers
-from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.record_files import FoundDesign, FoundStep, Record
 
 _SECONDS_BETWEEN_LINES = 30
 
@@ -62,7 +62,13 @@ def _news(record: Record) -> str:
         return (
             f"{pair.triple} {pair.kind.noun}: found one with R*/R = {pair.target_rows}/{pair.rows}"
         )
+    if isinstance(record, FoundStep):
+        step = record.step
+        return f"{step.triple} ARPA: found a step from q = {step.smaller.q}, for R* = {step.before}"
     if isinstance(record, SearchedBound):
+        how = "confirmed" if record.is_confirmation else "CP-SAT reports"
+        return f"{record.triple} {record.kind.noun}, {record.question}: {how} R ≥ {record.lower}"
+    if isinstance(record, ProvedBound):
         return f"{record.triple} {record.kind.noun}, {record.question}: proved R ≥ {record.lower}"
     return f"{record.triple} relaxed ARPA: proved γ_E ≤ {record.upper}"
 

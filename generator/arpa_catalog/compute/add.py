@@ -8,6 +8,7 @@ from arpa_catalog.constructions.stored import Stored
 from arpa_catalog.designs.check import require_valid
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
+from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.parallel import Track, silently
 from arpa_catalog.store.catalog import Catalog
@@ -67,6 +68,11 @@ def _improvement(pair: Pair, entry: Entry) -> str:
             return f"the smallest {which} known: {pair.rows} rows, down from {best.rows}"
         if is_optimal and pair.kind is Kind.ARPA and not (pair.has_repeats or entry.no_repeats):
             return f"the first {which} known with no repeated row"
+        rivals = (
+            d for d in entry.designs if d.kind is pair.kind and d.optimal and d.over_regular_cpa
+        )
+        if is_optimal and lies_over_regular_cpa(pair) and all(pair.rows < d.rows for d in rivals):
+            return f"the smallest {which} known over a regular CPA"
     raise CheckFailed(
         f"declined: with {size} the pair improves nothing, "
         f"since {best.label} has {best.target_rows}/{best.rows}"

@@ -1,16 +1,18 @@
-"""Checking every claim of a catalogue again, in exact arithmetic and with no solver."""
+"""Checking every claim of a catalogue again, in exact arithmetic."""
 
 from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
 from functools import partial
-from itertools import zip_longest
+from math import isclose
 from typing import NamedTuple
 
-from msgspec import Struct
-
-from arpa_catalog.compute.plan import Plan
+from arpa_catalog.compute.audit_entries import entry_problems
+from arpa_catalog.compute.audit_files import file_problems
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.designs.certificate import optimal_bases
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.linear_program import MAX_RELIABLE_Q, gamma_by_linear_program
+from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
 from arpa_catalog.designs.stated_certificate import certificate_problems
 from arpa_catalog.errors import CheckFailed
@@ -30,9 +32,10 @@ class Audit(NamedTuple):
 
     problems: list[str]
     entries: int
-    arrays: int
+    designs: int
     records: int
-    solver_bounds: int  # records that rest on a solver's word, which only their commands repeat
+    proofs: int  # by cases
+    on_solver: list[str]  # the entries with a lower bound that has no certificate
     new_records: int  # sound, but not yet taken into the entries
 
 
@@ -47,18 +50,25 @@ def audit(catalog: Catalog, track: Track = silently) -> Audit:
         )
     ]
     names = catalog.records.names(catalog.manifest.max_q)
-    published = [d.label for entry in entries for d in entry.designs if d.files]
+    designs = [design for entry in entries for design in entry.designs]
     jobs: dict[str, list[Callable[[], None]]] = {
         "Checking records": [partial(_check_record, catalog.records, name) for name in names],
-        "Building and checking arrays": [
-            partial(_check_design, catalog.derivation(label)) for label in published
+        "Checking designs": [partial(_check_design, catalog.derivation(d.label)) for d in designs],
+        "Comparing γ with the linear program": [
+            partial(_check_gamma, e.triple, e.gamma) for e in entries if e.q <= MAX_RELIABLE_Q
         ],
         "Checking optimal bases": [partial(_check_family, f) for f in catalog.families()],
     }
     with Pool(track) as pool:
         for results in [pool.start(_problem_of, checks, title) for title, checks in jobs.items()]:
             problems += filter(None, results)
-    for check in (_stored_array_problems, _ledger_problems, _plan_problems, _family_gaps):
+    for check in (
+        _stored_array_problems,
+        _ledger_problems,
+        entry_problems,
+        _family_gaps,
+        file_problems,
+    ):
         try:
             problems += check(catalog, entries)
         except CheckFailed as error:
@@ -66,9 +76,10 @@ def audit(catalog: Catalog, track: Track = silently) -> Audit:
     return Audit(
         list(dict.fromkeys(problems)),
         entries=len(entries),
-        arrays=len(published),
+        designs=len(designs),
         records=len(names),
-        solver_bounds=sum(name.startswith("bounds/") for name in names),
+        proofs=sum(name.startswith("proofs/") for name in names),
+        on_solver=[entry.id for entry in entries if entry.rests_on_solver],
         new_records=len(set(names) - set(catalog.manifest.records)),
     )
 
@@ -81,11 +92,21 @@ def _problem_of(check: Callable[[], None]) -> str | None:
     return None
 
 
+def _check_gamma(triple: Triple, stated: Fraction) -> None:
+    if not isclose(solved := gamma_by_linear_program(*triple), stated, rel_tol=1e-9):
+        raise CheckFailed(
+            f"{triple.id}: γ is given as {stated}, but the linear program has {solved}"
+        )
+
+
 def _check_record(records: Records, name: str) -> None:
     require_sound(records.load(name))
 
 
 def _check_design(derivation: Derivation) -> None:
+    if not derivation.design.files:
+        derivation.checked_compact()
+        return
     design, pair = derivation.design, derivation.build().pair
     if design.sha256 is None:
         raise CheckFailed(f"{design.label}: it has files, but no checksum")
@@ -125,30 +146,3 @@ def _ledger_problems(catalog: Catalog, entries: Sequence[Entry]) -> Iterator[str
     for design in (design for entry in entries for design in entry.designs):
         if ledger.get(design.label) != Pin.of(design):
             yield f"{design.label}: the entry and the ledger differ"
-
-
-def _plan_problems(catalog: Catalog, entries: Sequence[Entry]) -> Iterator[str]:
-    """Derive each entry again from the ledger and the records: sizes, bounds and their reasons."""
-    max_q, names = catalog.manifest.max_q, catalog.manifest.records
-    ledger = load_ledger(catalog.folder, max_q)
-    plan = Plan(max_q, catalog.records.load_all(names), ledger)
-    for entry in entries:
-        for difference in _differences(entry, plan.entry(entry.triple), ""):
-            yield f"{entry.id}: {difference}"
-    if (present := catalog.records.names(max_q)) != names:
-        Plan(max_q, catalog.records.load_all(present), ledger).entries()  # fails on a contradiction
-
-
-def _differences(stated: object, derived: object, path: str) -> Iterator[str]:
-    if stated == derived or path in ("gamma", "optimal_bases"):  # the certificate's check has these
-        return
-    if isinstance(stated, Struct) and type(stated) is type(derived):
-        for field in stated.__struct_fields__:
-            inner = f"{path}.{field}".lstrip(".")
-            yield from _differences(getattr(stated, field), getattr(derived, field), inner)
-    elif isinstance(stated, tuple) and isinstance(derived, tuple):
-        for i, (one, other) in enumerate(zip_longest(stated, derived)):
-            yield from _differences(one, other, f"{path}[{i}]")
-    else:
-        one, other = (getattr(value, "label", value) for value in (stated, derived))
-        yield f"{path} is given as {one}, but should be {other}"

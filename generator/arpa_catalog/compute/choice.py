@@ -3,47 +3,75 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from fractions import Fraction
+from typing import Any, NamedTuple, Self, TypeVar
 
-from arpa_catalog.constructions.construction import Candidate, Construction
+from arpa_catalog.constructions.construction import Candidate, Construction, Measures
 from arpa_catalog.constructions.registry import CONSTRUCTIONS
+from arpa_catalog.constructions.step import Step
 from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.record_files import FoundDesign, FoundStep, Record
 
-Ranking = Callable[[Candidate], tuple[Fraction | int, ...]]
-
-
-def by_ratio(design: Candidate) -> tuple[Fraction | int, ...]:
-    """Rank designs by ratio, then by rows."""
-    return -design.sizes.ratio, design.sizes.rows
+T = TypeVar("T")
 
 
-def by_rows(design: Candidate) -> tuple[Fraction | int, ...]:
-    """Rank designs by rows, then by ratio."""
-    return design.sizes.rows, -design.sizes.target_rows
+class _Score(NamedTuple):
+    """What designs are compared by."""
+
+    ratio: Fraction
+    rows: int
+
+    @classmethod
+    def of(cls, design: Candidate) -> Self:
+        return cls(design.sizes.ratio, design.sizes.rows)
+
+    def by_ratio(self) -> tuple[Fraction, int]:
+        return -self.ratio, self.rows
+
+    def by_rows(self) -> tuple[int, Fraction]:
+        return self.rows, -self.ratio
+
+
+_RANKINGS: tuple[Callable[[_Score], Any], ...] = _Score.by_ratio, _Score.by_rows
 
 
 class Choice:
     """An entry has the designs of the ledger, the required ones, and the offers that beat those.
 
     Each entry is chosen when it is first asked for. This is the `Stock` of the constructions.
+    `measured` spares measuring designs again, and `gets_file` tells whether an entry's best design
+    would get a plain file. A closed choice has the ledger's designs alone.
     """
+
+    only_optimal = False
 
     def __init__(
         self,
         pinned: Mapping[tuple[Kind, Triple], Sequence[Construction]],
-        records: Iterable[Record],
+        records: Sequence[Record],
+        *,
+        measured: Mapping[tuple[str, Construction], Measures] = {},
+        gets_file: Callable[[Candidate], bool] = lambda design: True,
+        is_closed: bool = False,
     ) -> None:
-        self._pinned = pinned
+        self._pinned, self._known, self._gets_file = pinned, measured, gets_file
+        self._constructions = () if is_closed else CONSTRUCTIONS
         self._found = {r.name: r.pair for r in records if isinstance(r, FoundDesign)}
         self._records = defaultdict(list)
         for name, pair in sorted(self._found.items(), key=lambda item: (item[1].rows, item[0])):
             self._records[pair.kind, pair.triple].append(name)
+        self._steps = {r.name: r.step for r in records if isinstance(r, FoundStep)}
+        self._step_names = defaultdict(list)
+        for name in sorted(self._steps):
+            self._step_names[self._steps[name].triple].append(name)
         self._designs: dict[tuple[Kind, Triple], list[Candidate]] = {}
+        self._compacts: dict[str, Compact] = {}
+        self._depths: dict[Construction, int] = {}
         self._best: dict[tuple[Kind, Triple], list[Candidate]] = {}
 
     def labelled(self, kind: Kind, triple: Triple) -> Sequence[Candidate]:
@@ -60,8 +88,14 @@ class Choice:
         """Return the best design by ratio and the best by rows: the first, where several tie."""
         if (kind, triple) not in self._best:
             designs = self.labelled(kind, triple) if 1 <= triple.k <= triple.p < triple.q else ()
-            self._best[kind, triple] = [min(designs, key=r) for r in (by_ratio, by_rows) if designs]
+            self._best[kind, triple] = [_first(designs, r) for r in _RANKINGS if designs]
         return self._best[kind, triple]
+
+    def with_file(self, triple: Triple) -> Candidate | None:
+        """Return the smallest optimal ARPA among those short enough for a plain file."""
+        designs, ratio = self.labelled(Kind.ARPA, triple), gamma(*triple)
+        short = [d for d in designs if d.sizes.ratio == ratio and self._gets_file(d)]
+        return _first(short, _Score.by_ratio) if short else None
 
     def candidate(self, label: str) -> Candidate:
         """Return the design of a label."""
@@ -79,44 +113,82 @@ class Choice:
         design = self.candidate(label)
         return design.recipe.arrays(design.label, self)
 
+    def compact(self, label: str) -> Compact:
+        """Return the arrays of a label, as families of rows."""
+        if label not in self._compacts:
+            design = self.candidate(label)
+            self._compacts[label] = design.recipe.compact(design.label, self)
+        return self._compacts[label]
+
+    def steps(self, triple: Triple) -> Sequence[str]:
+        """Name an entry's stored steps."""
+        return self._step_names.get(triple, ())
+
     def found(self, record: str) -> Pair:
         """Return the pair in a record."""
-        if record not in self._found:
-            raise CheckFailed(
-                f"records/{record}.json is missing: restore it, as a label keeps its arrays"
-            )
-        return self._found[record]
+        return _stored(self._found, record)
+
+    def step(self, record: str) -> Step:
+        """Return the step in a record."""
+        return _stored(self._steps, record)
 
     def _certain(self, kind: Kind, triple: Triple) -> Iterator[Construction]:
         """Yield the recipes that are labelled whatever their size."""
         yield from self._pinned.get((kind, triple), ())
-        for construction in CONSTRUCTIONS:
+        for construction in self._constructions:
             yield from construction.required(kind, triple, self)
 
     def _take_offers(self, kind: Kind, triple: Triple, designs: list[Candidate]) -> None:
-        recipes = dict.fromkeys(r for c in CONSTRUCTIONS for r in c.offers(kind, triple, self))
+        recipes = dict.fromkeys(
+            r for c in self._constructions for r in c.offers(kind, triple, self)
+        )
         for design in designs:
             recipes.pop(design.recipe, None)
-        offers = [self._measured(recipe, Label(kind, triple, len(designs))) for recipe in recipes]
-        offers.sort(key=lambda offer: self._simplicity(offer))
-        for ranking in (by_ratio, by_rows):
-            if offers and _improves(offer := min(offers, key=ranking), designs):
-                designs.append(offer._replace(label=Label(kind, triple, len(designs))))
+        label = Label(kind, triple, len(designs))
+        scores = {recipe: _Score(*recipe.ratio_and_rows(label, self)) for recipe in recipes}
+        for ranking in _RANKINGS:
+            if scores and _improves(best := min(scores.values(), key=ranking), label, designs):
+                label = label._replace(number=len(designs))
+                tied = (
+                    self._measured(recipe, label) for recipe in scores if scores[recipe] == best
+                )
+                designs.append(min(tied, key=self._simplicity))
+        if kind is Kind.ARPA and not self.with_file(triple):
+            label, ratio = label._replace(number=len(designs)), gamma(*triple)
+            optimal = (self._measured(r, label) for r in scores if scores[r].ratio == ratio)
+            if short := sorted(filter(self._gets_file, optimal), key=self._simplicity):
+                designs.append(_first(short, _Score.by_ratio))
 
     def _measured(self, recipe: Construction, label: Label) -> Candidate:
-        return Candidate(label, recipe, *recipe.measure(label, self))
+        known = self._known.get((str(label), recipe))
+        return Candidate(label, recipe, *known or recipe.measure(label, self))
 
     def _simplicity(self, design: Candidate) -> tuple[int, int]:
         """Of equally good offers, prefer the shortest derivation, then the shortest file."""
-        sources = map(self.candidate, design.recipe.sources())
-        return sum(
-            1 + self._simplicity(source)[0] for source in sources
-        ), design.sizes.distinct_rows
+        return self._depth(design.recipe), design.sizes.distinct_rows
+
+    def _depth(self, recipe: Construction) -> int:
+        if recipe not in self._depths:
+            sources = (self.candidate(source).recipe for source in recipe.sources())
+            self._depths[recipe] = sum(1 + self._depth(source) for source in sources)
+        return self._depths[recipe]
 
 
-def _improves(offer: Candidate, designs: Sequence[Candidate]) -> bool:
+def _first(designs: Iterable[Candidate], ranking: Callable[[_Score], Any]) -> Candidate:
+    return min(designs, key=lambda design: ranking(_Score.of(design)))
+
+
+def _improves(offer: _Score, label: Label, designs: Sequence[Candidate]) -> bool:
     """Of two with as few rows, a higher ratio that is still not optimal earns no label."""
-    rivals = [design for design in designs if design.sizes.rows <= offer.sizes.rows]
-    if offer.label.kind is Kind.RELAXED or offer.sizes.ratio == gamma(*offer.label.triple):
-        rivals = [design for design in rivals if design.sizes.ratio >= offer.sizes.ratio]
+    rivals = [design for design in designs if design.sizes.rows <= offer.rows]
+    if label.kind is Kind.RELAXED or offer.ratio == gamma(*label.triple):
+        rivals = [design for design in rivals if design.sizes.ratio >= offer.ratio]
     return not rivals
+
+
+def _stored(records: Mapping[str, T], name: str) -> T:
+    if name not in records:
+        raise CheckFailed(
+            f"records/{name}.json is missing: restore it, as a label keeps its arrays"
+        )
+    return records[name]

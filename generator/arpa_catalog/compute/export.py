@@ -6,8 +6,11 @@ from typing import NamedTuple
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
 from arpa_catalog.designs.array import MAX_COLUMNS, MAX_HELD_CELLS
 from arpa_catalog.designs.check import require_valid
+from arpa_catalog.designs.compact import Compact
+from arpa_catalog.designs.compact_check import require_valid_compact
 from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair, PairStream, Sizes, identity
+from arpa_catalog.designs.listing import listed, stream
+from arpa_catalog.designs.pair import Pair, Sizes, identity
 from arpa_catalog.designs.parameters import Triple, parse_triple
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
@@ -22,35 +25,38 @@ class Export(NamedTuple):
 
     name: str
     sizes: Sizes
-    stream: PairStream
+    compact: Compact  # not yet checked
     derivation: Derivation | None = None
-
-    @property
-    def can_be_held(self) -> bool:
-        """Whether the pair is small enough to be built and checked in memory."""
-        return self.sizes.distinct_rows * self.stream.q <= MAX_HELD_CELLS
 
     def pair(self) -> Pair:
         """Build and check the pair."""
         self._require(self.sizes.distinct_rows, "distinct rows", MAX_HELD_CELLS, "in memory")
         if self.derivation:
             return self.derivation.build().pair
-        pair = self.stream.collect()
-        require_valid(pair, self.name)
+        require_valid(pair := listed(self.compact), self.name)
         return pair
 
     def content(self, form: Format) -> Iterator[bytes]:
-        """Return the file in pieces. A request that is too large is refused before any is made."""
-        self._require(self.sizes.distinct_rows, "distinct rows", MAX_STREAMED_CELLS, "for a file")
-        if form.stream and not self.can_be_held:
-            return form.stream(self.stream)
+        """Return the checked pair in pieces. What is too large is refused before any is made."""
+        if form.write_compact:
+            return iter([form.write_compact(self._checked_compact())])
+        distinct_rows, where = self.sizes.distinct_rows, "for a list of rows; try --format compact"
+        self._require(distinct_rows, "distinct rows", MAX_STREAMED_CELLS, where)
+        if form.stream and distinct_rows * self.compact.triple.q > MAX_HELD_CELLS:
+            return form.stream(stream(self._checked_compact()))
         if form.writes_repeats:
             where = f"for {form.name}, which writes every repeat (csv and json do not)"
             self._require(2 * self.sizes.rows, "rows in its two arrays", MAX_HELD_CELLS, where)
         return iter([form.write(self.pair())])
 
+    def _checked_compact(self) -> Compact:
+        if self.derivation:
+            return self.derivation.checked_compact()
+        require_valid_compact(self.compact, self.name)
+        return self.compact
+
     def _require(self, rows: int, what: str, limit: int, where: str) -> None:
-        if (cells := rows * self.stream.q) > limit:
+        if (cells := rows * self.compact.triple.q) > limit:
             raise ArpaError(
                 f"{self.name} has {rows:,} {what}, or {cells:,} cells: "
                 f"the limit is {limit:,} cells {where}"
@@ -62,7 +68,7 @@ def find(catalog: Catalog, name: str, kind: Kind | None) -> Export:
     if not name[:1].isalpha():
         return by_triple(catalog, parse_triple(name), kind or Kind.ARPA)
     export = by_label(catalog, name)
-    if kind not in (None, export.stream.kind):
+    if kind not in (None, export.compact.kind):
         raise ArpaError(f"{name} is not of kind {kind}: leave out the kind with a label")
     return export
 
@@ -70,7 +76,7 @@ def find(catalog: Catalog, name: str, kind: Kind | None) -> Export:
 def by_label(catalog: Catalog, label: str) -> Export:
     """Return a labelled design."""
     derivation = catalog.derivation(label)
-    return Export(label, derivation.design.sizes, derivation.stream(), derivation)
+    return Export(label, derivation.design.sizes, derivation.compact(label), derivation)
 
 
 def by_triple(catalog: Catalog, triple: Triple, kind: Kind) -> Export:
@@ -82,8 +88,8 @@ def by_triple(catalog: Catalog, triple: Triple, kind: Kind) -> Export:
     name = f"the {triple} {kind.noun}"
     if triple.p == triple.q:
         pair = identity(kind, triple.q, triple.k)
-        return Export(name, pair.sizes, pair.stream())
-    choice = ChoicePastTheGrid(catalog, triple)
+        return Export(name, pair.sizes, Compact.of(pair))
+    choice = ChoicePastTheGrid(catalog)
     if not (best := choice.best(kind, triple)):
         raise ArpaError(f"no {kind} pair is computed for {triple}, which is outside the grid")
-    return Export(name, best[0].sizes, choice.arrays(str(best[0].label)))
+    return Export(name, best[0].sizes, choice.compact(str(best[0].label)))

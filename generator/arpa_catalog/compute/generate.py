@@ -8,6 +8,7 @@ from pathlib import Path
 from msgspec.structs import replace
 
 from arpa_catalog.compute.plan import Plan
+from arpa_catalog.constructions.construction import Construction, Measures
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.designs.certificate import optimal_bases
 from arpa_catalog.errors import ArpaError
@@ -25,6 +26,7 @@ from arpa_catalog.store.record_files import require_sound
 from arpa_catalog.store.records import Records
 from arpa_catalog.store.schemas import schema_files
 from arpa_catalog.store.settings import MAX_GRID_Q, Settings
+from arpa_catalog.version import __version__
 
 
 def generate(
@@ -61,9 +63,15 @@ def generate(
         new = [record for record in loaded if record.name not in known.records]
         list(pool.start(require_sound, new, "Checking new records"))
 
-        plan = Plan(extent, loaded, load_ledger(folder, extent), settings.publishing)
+        plan = Plan(
+            extent,
+            loaded,
+            load_ledger(folder, extent),
+            settings.publishing,
+            measured=known.measures,
+        )
         entries = _with_checksums(plan.entries(), records, known, pool)
-        files = dict(_entry_files(entries)) | dict(schema_files())
+        files = dict(_entry_files(entries)) | (schemas := dict(schema_files()))
         files |= {
             layout.array_name(design.label): write_json(plan.choice.arrays(design.label).collect())
             for entry in entries
@@ -73,7 +81,14 @@ def generate(
         if pairs:
             listing = FamiliesFile("arpa-families/1", list(families))
             files[layout.FAMILIES] = codec.encode_listing(listing, "families")
-        manifest = Manifest("arpa-manifest/1", settings.release, extent, names)
+        manifest = Manifest(
+            format="arpa-manifest/1",
+            release=settings.release,
+            max_q=extent,
+            generator=__version__,
+            schemas={name: layout.short_checksum(schema) for name, schema in schemas.items()},
+            records=names,
+        )
         files[layout.MANIFEST] = codec.encode_listing(manifest, "records")
         write_together(folder, files)
     return entries
@@ -84,17 +99,21 @@ class _Checked:
 
     def __init__(self, max_q: int, *folders: Path) -> None:
         self.records: set[str] = set()
+        self.measures: dict[tuple[str, Construction], Measures] = {}
         self._designs: set[object] = set()
         for folder in {folder.resolve() for folder in folders}:
             with suppress(ArpaError):  # what cannot be read is computed afresh
                 catalog = Catalog(folder)
                 self.records.update(catalog.manifest.records)
                 for entry in catalog.entries(min(max_q, catalog.manifest.max_q)):
-                    self._designs.update(map(self._claims, entry.designs))
+                    for d in (design for design in entry.designs if design.checked):
+                        self._designs.add(self._claims(d))
+                        self.measures[d.label, d.recipe] = Measures(d.sizes, d.over_regular_cpa)
 
     def has(self, design: Design) -> bool:
         """Tell whether this recipe was seen to give this checksum and these sizes."""
-        return design.sha256 is not None and self._claims(design) in self._designs
+        is_complete = design.sha256 is not None or not design.files
+        return is_complete and self._claims(design) in self._designs
 
     @staticmethod
     def _claims(design: Design) -> object:
@@ -104,18 +123,21 @@ class _Checked:
 def _with_checksums(
     entries: Sequence[Entry], records: Records, known: _Checked, pool: Pool
 ) -> list[Entry]:
-    """Build and check the published designs that are new or have changed."""
+    """Build and check the designs that are new or have changed."""
     designs = {design.label: design for entry in entries for design in entry.designs}
-    new = [design for design in designs.values() if design.files and not known.has(design)]
+    new = [design for design in designs.values() if not known.has(design)]
     derivations = [Derivation.of(design.label, designs.__getitem__, records) for design in new]
-    checksums = pool.start(_checksum, derivations, "Building and checking new arrays")
+    checksums = pool.start(_checksum, derivations, "Checking new designs")
     for design, sha256 in zip(new, checksums, strict=True):
         designs[design.label] = replace(design, sha256=sha256)
     return [replace(e, designs=tuple(designs[d.label] for d in e.designs)) for e in entries]
 
 
-def _checksum(derivation: Derivation) -> str:
-    return derivation.build().sha256
+def _checksum(derivation: Derivation) -> str | None:
+    if derivation.design.files:
+        return derivation.build().sha256
+    derivation.checked_compact()
+    return None
 
 
 def _entry_files(entries: Sequence[Entry]) -> Iterator[tuple[str, bytes]]:

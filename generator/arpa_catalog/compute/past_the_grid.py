@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.constructions.construction import Candidate, Construction
-from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.constructions.step import Step
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.pair import Pair
@@ -15,9 +15,12 @@ from arpa_catalog.store.catalog import Catalog
 class ChoicePastTheGrid(Choice):
     """The catalogue's own designs within its grid, and only the best offers outside it."""
 
-    def __init__(self, catalog: Catalog, wanted: Triple) -> None:
+    only_optimal = True
+
+    def __init__(self, catalog: Catalog) -> None:
         super().__init__({}, ())
-        self._catalog, self._ratio = catalog, gamma(*wanted)
+        self._catalog = catalog
+        self._all_steps = [name for name in catalog.records.names() if name.startswith("steps/")]
 
     def labelled(self, kind: Kind, triple: Triple) -> Sequence[Candidate]:
         if not self._catalog.covers(triple):
@@ -30,14 +33,14 @@ class ChoicePastTheGrid(Choice):
             if design.kind is kind
         ]
 
-    def best(self, kind: Kind, triple: Triple) -> Sequence[Candidate]:
-        """No construction raises the ratio, so most entries need not be looked at."""
-        if 1 <= triple.k <= triple.p < triple.q and gamma(*triple) >= self._ratio:
-            return super().best(kind, triple)
-        return ()
-
     def found(self, record: str) -> Pair:
         return self._catalog.records.design(record).pair
+
+    def steps(self, triple: Triple) -> Sequence[str]:
+        return [name for name in self._all_steps if name.startswith(f"steps/step-{triple.id}-")]
+
+    def step(self, record: str) -> Step:
+        return self._catalog.records.step(record).step
 
     def _certain(self, kind: Kind, triple: Triple) -> Iterator[Construction]:
         return iter(())

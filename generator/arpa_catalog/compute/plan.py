@@ -4,26 +4,28 @@ Planning builds no large array, so a design has only the checksum that the ledge
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import cast
 
 from msgspec.structs import replace
 
 from arpa_catalog.bounds.registry import lower_bounds
-from arpa_catalog.bounds.rule import QUESTIONS, Pairs, SearchedBound
+from arpa_catalog.bounds.stored import QUESTIONS, Pairs, ProvedBound, SearchedBound
 from arpa_catalog.compute.choice import Choice
-from arpa_catalog.compute.publishing import file_names
-from arpa_catalog.constructions.construction import Candidate
+from arpa_catalog.compute.publishing import can_lead, file_names
+from arpa_catalog.constructions.construction import Candidate, Construction, Measures
 from arpa_catalog.constructions.registry import Recipe
 from arpa_catalog.constructions.stored import Stored
-from arpa_catalog.designs.agreement import method_for
+from arpa_catalog.designs.agreement import Method, method_for
 from arpa_catalog.designs.certificate import gamma
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple, grid
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.formats.compact import FORMAT as COMPACT
 from arpa_catalog.store.codec import Big
 from arpa_catalog.store.entries import Bounds, Design, Entry, FewestRows, Proof, Provenance, Relaxed
+from arpa_catalog.store.layout import proof_path
 from arpa_catalog.store.ledger import Pin, recipes_by_entry
 from arpa_catalog.store.record_files import FoundDesign, Record, RelaxedBound
 from arpa_catalog.store.settings import Publishing
@@ -32,7 +34,10 @@ _PLAIN_TERMS = 5000  # a longer certificate is gzipped
 
 
 class Plan:
-    """What is known for every q ≤ max_q. With no `publishing`, no design gets new files."""
+    """What is known for every q ≤ max_q. With no `publishing`, no design gets new files.
+
+    `measured` and `is_closed` are as in `Choice`.
+    """
 
     def __init__(
         self,
@@ -40,13 +45,23 @@ class Plan:
         records: Sequence[Record],
         ledger: Sequence[Pin] = (),
         publishing: Publishing | None = None,
+        *,
+        measured: Mapping[tuple[str, Construction], Measures] = {},
+        is_closed: bool = False,
     ) -> None:
         self.max_q = max_q
-        self.choice = Choice(recipes_by_entry(ledger), records)
+        self.choice = Choice(
+            recipes_by_entry(ledger),
+            records,
+            measured=measured,
+            gets_file=lambda design: not publishing or can_lead(publishing, design),
+            is_closed=is_closed,
+        )
         self._publishing = publishing
         self._pins = {pin.label: pin for pin in ledger}
         self._found = {r.name: r for r in records if isinstance(r, FoundDesign)}
-        self._lower = lower_bounds(max_q, [r for r in records if isinstance(r, SearchedBound)])
+        bounds = [r for r in records if isinstance(r, SearchedBound | ProvedBound)]
+        self.lower = lower_bounds(max_q, bounds)
         self._certificates = defaultdict(list)
         for record in records:
             if isinstance(record, RelaxedBound):
@@ -82,15 +97,24 @@ class Plan:
         )
 
     def _bounds(self, pairs: Pairs) -> Bounds:
-        rows, reason, origin = self._lower[pairs]
+        rows, reason, origin, divisors = self.lower[pairs]
         optimal, smallest = self.choice.best(pairs.kind, pairs.triple)
         best = optimal if pairs.question == "optimal" else smallest
         if rows > best.sizes.rows:
             raise CheckFailed(
                 f"{pairs.triple.id}: {best.label} has {best.sizes.rows} rows, below the bound of "
-                f"{rows} from {origin.name if origin else reason}"
+                f"{rows}, whose reason is: {origin.name if origin else reason}"
             )
-        proof = Proof(f"{reason}.", *((origin.solver, origin.command) if origin else ()))
+        proof = Proof(f"{reason}.", divisors=divisors)
+        if isinstance(origin, SearchedBound):
+            proof = replace(
+                proof,
+                solver=origin.solver,
+                command=origin.command,
+                confirmed=origin.is_confirmation,
+            )
+        elif origin:
+            proof = replace(proof, tree=proof_path(origin.name))
         return Bounds(Big(rows), Big(best.sizes.rows), str(best.label), proof)
 
     def _relaxed(self, triple: Triple) -> Relaxed | None:
@@ -117,9 +141,13 @@ class Plan:
         )
         pin, files = self._pins.get(label), {}
         if self._publishing:
-            leads = kind is Kind.ARPA and design is optimal
+            leads = kind is Kind.ARPA and design is self.choice.with_file(triple)
             files = file_names(design, self._publishing, is_optimal=is_optimal, leads=leads)
         files |= pin.files if pin else {}
+        compact = pin.compact if pin else None
+        if self._publishing and kind is Kind.ARPA and design is optimal and not files:
+            compact = f"{label}{COMPACT.suffix}"
+        is_listed = files or kind is Kind.RELAXED
         found = self._found[design.recipe.record] if isinstance(design.recipe, Stored) else None
         return Design(
             label=label,
@@ -132,7 +160,10 @@ class Plan:
             recipe=cast(Recipe, design.recipe),
             found=Provenance(found.method, found.finder, found.command) if found else None,
             beaten_by=str(best.label) if is_beaten else None,
-            checked=method_for(triple.q, triple.k, sizes.distinct_rows) if files else None,
+            checked=method_for(triple.q, triple.k, sizes.distinct_rows)
+            if is_listed
+            else Method.RANDOMISED,
             sha256=pin.sha256 if pin else None,
             files=files,
+            compact=compact,
         )

@@ -5,10 +5,16 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
-from arpa_catalog.designs.check import Condition, Problem, Verdict
+from arpa_catalog.designs.check import Verdict
+from arpa_catalog.designs.compact import Compact
+from arpa_catalog.designs.compact_check import check_compact
+from arpa_catalog.designs.faults import Condition, Problem
 from arpa_catalog.designs.inference import Inference
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
+from arpa_catalog.designs.parameters import require_parameters
+from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.compact import family_lines
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_files
 from arpa_catalog.formats.reader.reading import Reading
@@ -21,24 +27,16 @@ class Verification:
     """A pair as it was read and checked, beside the catalogue's entry for its parameters."""
 
     reading: Reading
-    inference: Inference
+    pair: Pair | Compact  # with the stated parameters, or else the inferred ones
+    verdict: Verdict
+    inference: Inference | None  # a pair that is too large to list is only checked as stated
     entry: Entry
     labels: tuple[str, ...]  # of the designs with the same arrays, whatever their p and k
 
     @property
-    def pair(self) -> Pair:
-        """The arrays with the stated parameters, or else the inferred ones."""
-        return self.inference.pair
-
-    @property
-    def verdict(self) -> Verdict:
-        """What the checker found."""
-        return self.inference.verdict
-
-    @property
     def k(self) -> int:
         """The stated strength, or else the greatest: 0 if the arrays differ on one column."""
-        return self.reading.claims.k or self.inference.strength
+        return self.reading.claims.k or (self.inference.strength if self.inference else 0)
 
     @property
     def problems(self) -> tuple[str, ...]:
@@ -56,7 +54,7 @@ class Verification:
         """A lower and an upper bound on the best ratio for this kind, if any are computed."""
         if self.pair.kind is not Kind.RELAXED:
             return self.entry.gamma, self.entry.gamma
-        if self.pair.k == 1 or self.pair.p == self.pair.q:
+        if self.entry.k == 1 or self.entry.p == self.entry.q:
             return Fraction(1), Fraction(1)
         relaxed = self.entry.relaxed
         return None if relaxed is None else (relaxed.lower, relaxed.upper)
@@ -76,7 +74,11 @@ class Verification:
             written = [self.reading.spell(symbol) for symbol in symbols]
             if written != list(map(str, symbols)):
                 message += f" (in the file's symbols: {' '.join(written)})"
-        if problem.condition is Condition.TARGET and kind.is_target(self.pair.second.rows).any():
+        if (
+            problem.condition is Condition.TARGET
+            and isinstance(self.pair, Pair)
+            and kind.is_target(self.pair.second.rows).any()
+        ):
             first, second = kind.names
             message += (
                 f", but the second array does: if the arrays are swapped, put {first} first, "
@@ -90,9 +92,33 @@ class Verification:
 def verify_files(paths: Sequence[Path], options: ReadOptions, catalog: Catalog) -> Verification:
     """Read a pair from one file or two, check it, and look it up."""
     reading = read_files(paths, options)
+    if isinstance(reading.arrays, Compact):
+        return _without_listing(reading, reading.arrays, catalog)
     inference = reading.infer()
     pair = inference.pair
     labels = catalog.labels_of(pair)
     if not labels and pair.kind is Kind.ARPA:  # a relaxed design's CSV file does not say its kind
         labels = catalog.labels_of(replace(pair, kind=Kind.RELAXED))
-    return Verification(reading, inference, catalog.entry(*pair.triple), tuple(labels))
+    entry = catalog.entry(*pair.triple)
+    return Verification(reading, pair, inference.verdict, inference, entry, tuple(labels))
+
+
+def _without_listing(reading: Reading, stated: Compact, catalog: Catalog) -> Verification:
+    """Check a vast pair. It gets a label only if the catalogue describes it in the same way."""
+    (q, p, k), claims = stated.triple, reading.claims
+    pair = replace(stated, triple=require_parameters(q, claims.p or p, claims.k or k))
+    try:
+        verdict = check_compact(pair)
+    except ArpaError as error:
+        raise reading.source.error(str(error)) from None
+    labels = (
+        design.label
+        for design in catalog.entry(q, p, k).designs
+        if (design.kind, design.rows) == (pair.kind, pair.rows)
+        if _families(catalog.derivation(design.label).compact(design.label)) == _families(pair)
+    )
+    return Verification(reading, pair, verdict, None, catalog.entry(*pair.triple), tuple(labels))
+
+
+def _families(pair: Compact) -> list[bytes]:
+    return sorted(line for family in pair.families for line in family_lines(family))

@@ -1,12 +1,16 @@
 """What every construction says about itself, and what it may look up."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
+from fractions import Fraction
 from typing import NamedTuple, Protocol, Self
 
 from msgspec import Struct
 
+from arpa_catalog.constructions.step import Step
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.listing import stream
 from arpa_catalog.designs.pair import Pair, PairStream, Sizes
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
@@ -32,15 +36,20 @@ class Candidate(NamedTuple):
 class Materials(Protocol):
     """What a recipe refers to."""
 
-    def arrays(self, label: str) -> PairStream:
+    def compact(self, label: str) -> Compact:
         """Return the arrays of another design."""
 
     def found(self, record: str) -> Pair:
         """Return the pair in a record."""
 
+    def step(self, record: str) -> Step:
+        """Return the step in a record."""
 
-class Stock(Materials, Protocol):
+
+class Stock(Materials, Hashable, Protocol):
     """All that a new design may be made from."""
+
+    only_optimal: bool  # whether designs below γ are of no use
 
     def candidate(self, label: str) -> Candidate:
         """Return the design of a label."""
@@ -53,6 +62,9 @@ class Stock(Materials, Protocol):
 
     def records(self, kind: Kind, triple: Triple) -> Sequence[str]:
         """Name an entry's found pairs, the smallest first."""
+
+    def steps(self, triple: Triple) -> Sequence[str]:
+        """Name an entry's stored steps."""
 
 
 class Construction(Struct, frozen=True):
@@ -75,6 +87,11 @@ class Construction(Struct, frozen=True):
         """Return the labels of the designs that the recipe starts from."""
         return ()
 
+    def ratio_and_rows(self, label: Label, stock: Stock) -> tuple[Fraction, int]:
+        """Return R*/R and R, by which offers are compared. Write this if `measure` is slow."""
+        sizes = self.measure(label, stock).sizes
+        return sizes.ratio, sizes.rows
+
     def measure(self, label: Label, stock: Stock) -> Measures:
         """Return the sizes. Unless a construction knows better, the pair is built for this."""
         pair = self.arrays(label, stock).collect()
@@ -82,9 +99,13 @@ class Construction(Struct, frozen=True):
             raise CheckFailed(f"{label} cannot be the {pair.triple} {pair.kind.noun} of {self}")
         return Measures(pair.sizes, pair.kind is not Kind.RELAXED and lies_over_regular_cpa(pair))
 
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        """Return the arrays as families of rows. `Compact.of` makes those from a plain pair."""
+        raise NotImplementedError
+
     def arrays(self, label: Label, materials: Materials) -> PairStream:
         """Return the arrays, to be listed on demand."""
-        raise NotImplementedError
+        return stream(self.compact(label, materials))
 
     def explain(self, label: Label) -> str:
         """Say on the design's page how it is made.

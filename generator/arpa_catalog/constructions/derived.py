@@ -1,19 +1,22 @@
 """Another design's rows, rewritten one by one. R and R* stay as they are."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from typing import Literal, Self, assert_never
 
 import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
-from arpa_catalog.constructions.stored import Stored
-from arpa_catalog.designs.array import Array, Rows
+from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.designs.compact import Compact, RowFamily
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label, LabelText
+from arpa_catalog.designs.listing import count_words
 from arpa_catalog.designs.numerals import counted
-from arpa_catalog.designs.pair import PairStream, to_cpa
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
+
+_MOST_ROWS_COUNTED = 2 * 10**7  # more than any pair with 24 columns has
 
 Rewriting = Literal["add-columns", "copy-columns", "weaken", "to-cpa"]
 
@@ -29,6 +32,8 @@ class Derived(Construction, frozen=True, tag="construction"):
         if kind is Kind.RELAXED or triple.k == 1:
             return
         for step, source in _nearest_sources(triple):
+            if stock.only_optimal and not _keeps_gamma(source, triple):
+                continue
             for design in stock.best(kind, source):
                 recipe = design.recipe
                 if isinstance(recipe, cls) and recipe.step == step != "copy-columns":
@@ -36,32 +41,37 @@ class Derived(Construction, frozen=True, tag="construction"):
                 else:
                     yield cls(step, str(design.label))
         for arpa in stock.best(Kind.ARPA, triple) if kind is Kind.CPA else ():
-            if isinstance(arpa.recipe, Stored):  # the others have a CPA of their own
+            if arpa.sizes.distinct_rows <= _MOST_ROWS_COUNTED:
                 yield cls("to-cpa", str(arpa.label))
 
     def sources(self) -> tuple[str, ...]:
         return (self.source,)
 
+    def ratio_and_rows(self, label: Label, stock: Stock) -> tuple[Fraction, int]:
+        sizes = stock.candidate(self.source).sizes
+        return sizes.ratio, sizes.rows
+
     def measure(self, label: Label, stock: Stock) -> Measures:
         if not self._leads_to(label):
             raise CheckFailed(f"{label} cannot be made from {self.source} by {self.step}")
-        if self.step == "to-cpa":  # different rows can become the same
-            return super().measure(label, stock)
         source = stock.candidate(self.source)
+        if self.step == "to-cpa":  # different rows can become the same
+            sizes = source.sizes._replace(distinct_rows=count_words(self.compact(label, stock)))
+            return Measures(sizes, source.over_regular_cpa)
         # Constant or repeated columns rule out a regular CPA.
         return Measures(source.sizes, source.over_regular_cpa and self.step == "weaken")
 
-    def arrays(self, label: Label, materials: Materials) -> PairStream:
-        (q, p, k), source = label.triple, materials.arrays(self.source)
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        (q, p, _), source = label.triple, materials.compact(self.source)
         match self.step:
             case "add-columns":
-                return add_columns(source, q - source.q)
+                return add_columns(source, q - source.triple.q)
             case "copy-columns":
-                return copy_columns(source, p // source.p, q)
+                return copy_columns(source, p // source.triple.p, q)
             case "weaken":
-                return weaken(source, p, k)
+                return Compact(source.kind, label.triple, source.families)
             case "to-cpa":
-                return to_cpa(source.collect()).stream()
+                return source.to_cpa()
         assert_never(self.step)
 
     def explain(self, label: Label) -> str:
@@ -97,17 +107,22 @@ def _nearest_sources(triple: Triple) -> Iterator[tuple[Rewriting, Triple]]:
     yield "weaken", Triple(q, p, k + 1)
 
 
-def add_columns(pair: PairStream, n: int) -> PairStream:
+def _keeps_gamma(source: Triple, triple: Triple) -> bool:
+    return 1 <= source.k <= source.p < source.q and gamma(*source) == gamma(*triple)
+
+
+def add_columns(pair: Compact, n: int) -> Compact:
     """Append n constant columns from the target row: a (q + n, p + n, k) pair of the same sizes."""
-    tail = pair.kind.target(pair.q + n)[pair.q :]
-    return _map_rows(
-        pair,
-        Triple(pair.q + n, pair.p + n, pair.k),
-        lambda rows: np.hstack([rows, np.broadcast_to(tail, (len(rows), n))]),
+    q, p, k = pair.triple
+    tail = pair.kind.target(q + n)[q:]
+    families = (
+        family._replace(bases=np.hstack([family.bases, np.tile(tail, (len(family.bases), 1))]))
+        for family in pair.families
     )
+    return Compact(pair.kind, Triple(q + n, p + n, k), tuple(families))
 
 
-def copy_columns(pair: PairStream, m: int, q: int) -> PairStream:
+def copy_columns(pair: Compact, m: int, q: int) -> Compact:
     """Take m copies of each column: a (q, m·p, k) pair of the same sizes.
 
     In an ARPA, copy t writes the symbol s as s·m + t. Here q may fall up to m − 1 short of m times
@@ -115,24 +130,16 @@ def copy_columns(pair: PairStream, m: int, q: int) -> PairStream:
     """
     source, copy = np.divmod(np.arange(q), m)
 
-    def copies(rows: Rows) -> Rows:
-        if pair.kind is Kind.CPA:
-            return rows[:, source]
-        base = rows[:, source].astype(np.int16) * m
-        return np.where(base + copy < q, base + copy, base).astype(np.uint8)
+    def copies(family: RowFamily) -> RowFamily:
+        bases = family.bases[:, source]
+        if pair.kind is not Kind.CPA:
+            first = bases.astype(np.int16) * m
+            bases = np.where(first + copy < q, first + copy, first).astype(np.uint8)
+        classes = tuple(
+            tuple(tuple(c for j in g for c in range(j * m, min(j * m + m, q))) for g in groups)
+            for groups in family.classes
+        )
+        return RowFamily(bases, classes, family.terms)
 
-    return _map_rows(pair, Triple(q, m * pair.p, pair.k), copies)
-
-
-def weaken(pair: PairStream, p: int, k: int) -> PairStream:
-    """Claim less for the same arrays: a larger p, or a smaller k."""
-    return PairStream(pair.kind, pair.q, p, k, pair.blocks)
-
-
-def _map_rows(pair: PairStream, triple: Triple, image: Callable[[Rows], Rows]) -> PairStream:
-    """Apply to each block a map that keeps rows distinct and in order."""
-    return PairStream(
-        pair.kind,
-        *triple,
-        lambda side: (Array(image(block.rows), block.counts) for block in pair.blocks(side)),
-    )
+    _, p, k = pair.triple
+    return Compact(pair.kind, Triple(q, m * p, k), tuple(map(copies, pair.families)))

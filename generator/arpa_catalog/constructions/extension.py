@@ -1,55 +1,123 @@
 """A pair for (q, p, k) from pairs for (q − m, p, k) and (q − m, p − m, k − 1).
 
-Give the first pair m more columns that miss the target, as copies of an old one. Its old targets
-now go wrong only on the new columns, and the second pair, used twice, puts that right.
+Give the first pair, the base, m more columns that miss the target. Its old targets now go wrong
+only on the new columns, and the second pair, a CPA that is used twice, puts that right.
+docs/steps.md has the proof.
 """
 
+from collections.abc import Iterable
+from fractions import Fraction
+from functools import lru_cache
 from math import lcm
+from typing import Self
 
-import numpy as np
-
-from arpa_catalog.designs.array import Array, Counts, Rows, merge_rows
+from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
+from arpa_catalog.constructions.step import behind_block, rows_of_sets
+from arpa_catalog.constructions.stored import Stored
+from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.designs.compact import Compact, merged
 from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair
+from arpa_catalog.designs.labels import Label, LabelText
+from arpa_catalog.designs.numerals import counted
+from arpa_catalog.designs.pair import Sizes, identity, to_cpa
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.errors import CheckFailed
+
+# Each extension doubles the families of its patch, so a long one has no short description to check.
+MAX_DISTINCT_ROWS = 100_000
 
 
-def extend(base: Pair, patch: Pair, column: int = 0) -> Pair | None:
-    """Extend an ARPA or a CPA with the help of a CPA, the patch, by as many columns as p differs.
+class Extension(Construction, frozen=True, tag="extension"):
+    """An ARPA with more columns, whose targets a CPA repairs. With no base, q − m = p."""
 
-    In an ARPA the new columns copy the given one, and the zeros of the patch become the first new
-    symbol. The result has R/R* = R₁/R₁* + 2·R₂/R₂* − 1, or less where rows cancel. It is None if a
-    row of the patch's first array, which ends up in the second, is too heavy.
+    base: LabelText | None
+    patch: LabelText
+
+    @classmethod
+    def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        q, p, k = triple
+        if kind is not Kind.ARPA or k in (1, p):  # there the smallest pairs are known
+            return
+        for m in range(1, min(q - p, p - k + 1) + 1):
+            if stock.only_optimal and not _can_be_optimal(triple, m):
+                continue
+            # From the smallest up, so that the recursion stays shallow.
+            *_, bases = (stock.best(kind, Triple(n, p, k)) for n in range(p + (q - p) % m, q, m))
+            starts = {str(base.label): base.sizes.distinct_rows for base in bases}
+            for patch in stock.best(Kind.CPA, Triple(q - m, p - m, k - 1)):
+                for base, length in starts.items() if q - m > p else [(None, 2)]:
+                    is_short = length + 2 * patch.sizes.distinct_rows <= MAX_DISTINCT_ROWS
+                    if (is_short or stock.only_optimal) and _is_light(stock, str(patch.label)):
+                        yield cls(base, str(patch.label))
+
+    def sources(self) -> tuple[str, ...]:
+        return (self.base, self.patch) if self.base else (self.patch,)
+
+    def measure(self, label: Label, stock: Stock) -> Measures:
+        (q, p, k), patch = label.triple, stock.candidate(self.patch)
+        n = patch.label.triple.q
+        start = Label.parse(self.base)[:2] if self.base else (Kind.ARPA, (p, p, k))
+        needed = Kind.ARPA, (Kind.ARPA, (n, p, k)), (Kind.CPA, (n, p - q + n, k - 1))
+        if n >= q or (label.kind, start, patch.label[:2]) != needed:
+            raise CheckFailed(f"{label} cannot be an extension by {self.patch}")
+        one, other = stock.candidate(self.base).sizes if self.base else Sizes(1, 1, 2), patch.sizes
+        targets = lcm(one.target_rows, other.target_rows)
+        rows = targets // one.target_rows * one.rows + 2 * targets // other.target_rows * other.rows
+        distinct_rows = one.distinct_rows + 2 * other.distinct_rows - 2
+        return Measures(Sizes(rows - targets, targets, distinct_rows))
+
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        _, p, k = label.triple
+        base = materials.compact(self.base) if self.base else Compact.of(identity(Kind.ARPA, p, k))
+        return extend(base, materials.compact(self.patch))
+
+    def explain(self, label: Label) -> str:
+        more = counted(label.triple.q - Label.parse(self.patch).triple.q, "column")
+        base = self.base or "the target row alone"
+        return (
+            f"The [extension](steps/#extension) of {base} by {more}, with the help of {self.patch}."
+        )
+
+
+def extend(base: Compact, patch: Compact) -> Compact:
+    """Extend an ARPA or a CPA by as many columns as the patch's p is less than its own.
+
+    The result has R/R* = R₁/R₁* + 2·R₂/R₂* − 1. The rows of the patch's first array end up in the
+    second, so it is valid only if those are light enough.
 
     >>> from arpa_catalog.constructions.windows import windows
-    >>> from arpa_catalog.designs.pair import identity, to_cpa
-    >>> pair = extend(identity(Kind.ARPA, 4, 2), to_cpa(windows(4, 2, 2)))
+    >>> base, patch = identity(Kind.ARPA, 4, 2), to_cpa(windows(4, 2, 2))
+    >>> pair = extend(Compact.of(base), Compact.of(patch))
     >>> pair.triple, pair.rows
     (Triple(q=6, p=4, k=2), 4)
     """
-    kind, (old, p, k), m = base.kind, base.triple, base.p - patch.p
-    target, targets = kind.target(old + m), lcm(base.target_rows, patch.target_rows)
-    (base_rows, base_counts), (patch_rows, patch_counts) = (
-        _signed(pair, targets // pair.target_rows) for pair in (base, patch)
-    )
-    if kind is Kind.ARPA:
-        patch_rows = np.where(patch_rows, target[:old], target[old])
-    copies = base_rows[:, [column]] if kind is Kind.ARPA else 0
-    wrong = column if kind is Kind.ARPA else 0
-
-    def followed_by(rows: Rows, ending: Rows | int) -> Rows:
-        return np.hstack([rows, np.broadcast_to(ending, (len(rows), m))]).astype(np.uint8)
-
-    parts = (base_rows, copies), (patch_rows, target[old:]), (patch_rows, wrong)
-    rows, counts = merge_rows(
-        np.vstack([followed_by(*part) for part in parts]),
-        np.concatenate([base_counts, patch_counts, -patch_counts]),
-    )
-    if kind.load(rows[counts > 0]).max() > p:
-        return None
-    return Pair(kind, old + m, p, k, *(Array.of(rows[n > 0], n[n > 0]) for n in (-counts, counts)))
+    (n, p, k), targets = base.triple, lcm(base.target_rows, patch.target_rows)
+    m, times = p - patch.triple.p, targets // patch.target_rows
+    on = (rows_of_sets(f.times(times), m, is_on=True) for f in patch.families)
+    off = (rows_of_sets(f.times(-times), m, is_on=False) for f in patch.without_targets())
+    new = Compact(Kind.ARPA, Triple(n + m, p, k), (*on, *off))
+    if base.kind is Kind.CPA:
+        new = new.to_cpa()
+    times = targets // base.target_rows
+    old = (family.times(times) for family in behind_block(base, m))
+    return Compact(base.kind, new.triple, merged([*new.families, *old]))
 
 
-def _signed(pair: Pair, factor: int) -> tuple[Rows, Counts]:
-    """Return all rows, with counts that are negative in the first array."""
-    counts = np.concatenate([-pair.first.counts, pair.second.counts])
-    return np.vstack([pair.first.rows, pair.second.rows]), factor * counts
+def _can_be_optimal(triple: Triple, m: int) -> bool:
+    q, p, k = triple
+    least: Fraction = 1 / gamma(q - m, p, k) + 2 / gamma(q - m, p - m, k - 1) - 1
+    return least == 1 / gamma(q, p, k)
+
+
+@lru_cache(maxsize=2**14)
+def _is_light(stock: Stock, label: str) -> bool:
+    """Tell whether the other rows of the first array match the target in fewer than p columns.
+
+    Every construction keeps that property, so only found pairs can lack it.
+    """
+    recipe = stock.candidate(label).recipe
+    if not isinstance(recipe, Stored):
+        return all(_is_light(stock, source) for source in recipe.sources())
+    pair = stock.found(recipe.record)
+    weights = Kind.CPA.load(to_cpa(pair).first.rows)
+    return bool(((weights < pair.p) | (weights == pair.q)).all())

@@ -2,7 +2,17 @@
 
 from typing import get_args
 
-from arpa_catalog.constructions import derived, regular, single_row, stored, unrepeated, windows
+from arpa_catalog.constructions import (
+    chain,
+    derived,
+    extension,
+    regular,
+    single_row,
+    stored,
+    strength_two,
+    unrepeated,
+    windows,
+)
 from arpa_catalog.constructions.construction import Construction
 
 Recipe = (
@@ -12,6 +22,9 @@ Recipe = (
     | single_row.SingleRow
     | stored.Stored
     | derived.Derived
+    | strength_two.StrengthTwo
+    | extension.Extension
+    | chain.Chain
 )
 
 CONSTRUCTIONS: tuple[type[Construction], ...] = get_args(Recipe)

@@ -6,9 +6,9 @@ from typing import Self
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.constructions.lift import lift
 from arpa_catalog.designs.certificate import optimal_bases
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import PairStream
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.polynomial import Basis
 from arpa_catalog.designs.regular_cpa import RegularCPA
@@ -36,8 +36,8 @@ class Regular(Construction, frozen=True, tag="regular"):
     def measure(self, label: Label, stock: Stock) -> Measures:
         return Measures(self.words(label.kind, label.triple.q).sizes, over_regular_cpa=True)
 
-    def arrays(self, label: Label, materials: Materials) -> PairStream:
-        return self.words(label.kind, label.triple.q).stream()
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        return self.words(label.kind, label.triple.q).compact()
 
     def explain(self, label: Label) -> str:
         lifted = ", lifted by Algorithm 1" if label.kind is Kind.ARPA else ""

@@ -5,9 +5,10 @@ from typing import Self
 
 from arpa_catalog.constructions.construction import Construction, Materials, Stock
 from arpa_catalog.designs.array import Array
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Pair, PairStream
+from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.parameters import Triple
 
 
@@ -18,8 +19,8 @@ class SingleRow(Construction, frozen=True, tag="single-row"):
     def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
         return [cls()] if kind is Kind.RELAXED and triple.k == 1 else []
 
-    def arrays(self, label: Label, materials: Materials) -> PairStream:
-        return single_row(label.triple.q, label.triple.p).stream()
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        return Compact.of(single_row(label.triple.q, label.triple.p))
 
     def explain(self, label: Label) -> str:
         return "The target row against a constant row."

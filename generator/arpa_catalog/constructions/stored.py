@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Self
 
 from arpa_catalog.constructions.construction import Construction, Materials, Stock
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label, RecordName
 from arpa_catalog.designs.pair import PairStream
@@ -19,6 +20,9 @@ class Stored(Construction, frozen=True, tag="record"):
     @classmethod
     def required(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
         return map(cls, stock.records(kind, triple))
+
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        return Compact.of(self.arrays(label, materials).collect())
 
     def arrays(self, label: Label, materials: Materials) -> PairStream:
         try:

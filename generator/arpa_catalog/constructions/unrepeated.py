@@ -7,9 +7,10 @@ from typing import Self
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.designs.array import MAX_COLUMNS, MAX_HELD_CELLS, Array
 from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Pair, PairStream, Sizes
+from arpa_catalog.designs.pair import Pair, Sizes
 from arpa_catalog.designs.parameters import Triple, require_parameters
 from arpa_catalog.errors import ArpaError
 
@@ -29,8 +30,8 @@ class Unrepeated(Construction, frozen=True, tag="unrepeated"):
     def measure(self, label: Label, stock: Stock) -> Measures:
         return Measures(_sizes(label.triple), over_regular_cpa=True)
 
-    def arrays(self, label: Label, materials: Materials) -> PairStream:
-        return unrepeated_pair(label.triple.q, label.triple.k).stream()
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        return Compact.of(unrepeated_pair(label.triple.q, label.triple.k))
 
     def explain(self, label: Label) -> str:
         return "The [construction with no repeated row](unrepeated/)."

@@ -8,10 +8,11 @@ import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Stock
 from arpa_catalog.designs.array import Array
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.numerals import counted
-from arpa_catalog.designs.pair import Pair, PairStream, to_cpa
+from arpa_catalog.designs.pair import Pair, to_cpa
 from arpa_catalog.designs.parameters import Triple
 
 
@@ -25,9 +26,9 @@ class Windows(Construction, frozen=True, tag="windows"):
         q, p, k = triple
         return map(cls, window_counts(q, p)) if k == 1 and kind is not Kind.RELAXED else ()
 
-    def arrays(self, label: Label, materials: Materials) -> PairStream:
+    def compact(self, label: Label, materials: Materials) -> Compact:
         arpa = windows(label.triple.q, label.triple.p, self.rows)
-        return (to_cpa(arpa) if label.kind is Kind.CPA else arpa).stream()
+        return Compact.of(to_cpa(arpa) if label.kind is Kind.CPA else arpa)
 
     def explain(self, label: Label) -> str:
         return f"{self.rows} cyclic windows of {counted(label.triple.p, 'column')}."

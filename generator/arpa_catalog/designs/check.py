@@ -1,40 +1,14 @@
-"""The one checker, for every kind of pair."""
+"""The checker, for every kind of pair."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
-from enum import Enum, auto
 
 import numpy as np
 
-from arpa_catalog.designs.agreement import Disagreement, Method, find_disagreement, method_for
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.numerals import in_full
+from arpa_catalog.designs.agreement import Method, find_disagreement, method_for
+from arpa_catalog.designs.faults import Faults, Problem
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import CheckFailed
-
-
-class Condition(Enum):
-    """The parts of the definition."""
-
-    ALPHABET = auto()
-    TARGET = auto()
-    ROWS_OF_SECOND = auto()
-    EQUAL_SIZES = auto()
-    AGREEMENT = auto()
-
-
-@dataclass(frozen=True)
-class Problem:
-    """One way in which a pair fails, with the row or the tuple that shows it."""
-
-    condition: Condition
-    message: str
-    side: int | None = None  # 0 for the first array and 1 for the second, where a row is at fault
-    row: tuple[int, ...] | None = None
-    disagreement: Disagreement | None = None
-
-    def __str__(self) -> str:
-        return self.message
 
 
 @dataclass(frozen=True)
@@ -57,10 +31,10 @@ def check(pair: Pair, method: Method | None = None) -> Verdict:
     """Check a pair against the definition of its kind, naming one fault for each condition."""
     first, second = map(pair.kind.comparable, pair.arrays)
     method = method or method_for(pair.q, pair.k, pair.distinct_rows)
-    problems = list(_row_problems(pair))
+    faults = Faults(pair.kind, pair.q, pair.p)
+    problems = list(_row_problems(pair, faults))
     if disagreement := find_disagreement(first, second, pair.k, method):
-        message = _describe(disagreement, pair.kind)
-        problems.append(Problem(Condition.AGREEMENT, message, disagreement=disagreement))
+        problems.append(faults.disagreement(disagreement))
     return Verdict(method, tuple(problems))
 
 
@@ -72,39 +46,13 @@ def require_valid(pair: Pair, name: str) -> Method:
     return verdict.method
 
 
-def _row_problems(pair: Pair) -> Iterator[Problem]:
-    kind, (first, second) = pair.kind, pair.kind.names
-    last = kind.symbols(pair.q) - 1
+def _row_problems(pair: Pair, faults: Faults) -> Iterator[Problem]:
     for side, array in enumerate(pair.arrays):
-        if array.rows.max() > last:
-            row = tuple(array.rows[np.argmax(array.rows.max(axis=1))].tolist())
-            message = f"{kind.names[side]} has a symbol outside 0 … {last} in the row {_spell(row)}"
-            yield Problem(Condition.ALPHABET, message, side, row)
+        if array.rows.max() >= pair.kind.symbols(pair.q):
+            yield faults.alphabet(side, array.rows[np.argmax(array.rows.max(axis=1))])
     if not pair.target_rows:
-        shifts = " or any shift of it" if kind is Kind.RELAXED else ""
-        message = f"{first} does not hold the target row {_spell(kind.target(pair.q))}{shifts}"
-        yield Problem(Condition.TARGET, message)
-    loads = kind.load(pair.second.rows)
-    if loads.max() > pair.p:
-        row = tuple(pair.second.rows[np.argmax(loads)].tolist())
-        excess = f"has {loads.max()} ones" if kind is Kind.CPA else f"uses {loads.max()} symbols"
-        message = f"{second} {excess} in the row {_spell(row)}, but p = {pair.p}"
-        yield Problem(Condition.ROWS_OF_SECOND, message, 1, row)
+        yield faults.no_target()
+    if (loads := pair.kind.load(pair.second.rows)).max() > pair.p:
+        yield faults.heavy(pair.second.rows[np.argmax(loads)])
     if pair.first.size != pair.second.size:
-        one, other = (in_full(array.size) for array in pair.arrays)
-        yield Problem(Condition.EQUAL_SIZES, f"{first} has {one} rows, but {second} has {other}")
-
-
-def _describe(disagreement: Disagreement, kind: Kind) -> str:
-    columns = ", ".join(map(str, disagreement.columns))
-    plural = "s" if len(disagreement.columns) > 1 else ""
-    shifts = ", up to a shift," if kind is Kind.RELAXED else ""
-    in_first, in_second = map(in_full, disagreement.counts)
-    return (
-        f"on column{plural} {columns} the tuple {_spell(disagreement.symbols)}{shifts} "
-        f"has count {in_first} in {kind.names[0]} but {in_second} in {kind.names[1]}"
-    )
-
-
-def _spell(row: Iterable[object]) -> str:
-    return " ".join(map(str, row))
+        yield faults.unequal(pair.first.size, pair.second.size)

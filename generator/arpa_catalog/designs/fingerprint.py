@@ -65,11 +65,11 @@ def sees_imbalance(rows: Rows, signed: Counts, k: int, trials: int = 1) -> bool:
                 np.multiply(terms, point[j].take(symbols), out=grown[1:])
                 grown[:-1] += terms
                 lost = max(k - j - low, 0)  # degrees that can no longer reach k
-                terms, low = _modulo(grown[lost : k - low + 1], prime), low + lost
+                terms, low = modulo(grown[lost : k - low + 1], prime), low + lost
                 if len(ends) < len(symbols):
                     terms = terms.cumsum(axis=1).take(ends, axis=1)
                     terms[:, 1:] -= terms[:, :-1]
-                    terms = _modulo(terms, prime)
+                    terms = modulo(terms, prime)
             totals[trial] += int(terms[-1, 0])
     return any(total % prime for total, prime in zip(totals, primes, strict=True))
 
@@ -92,7 +92,7 @@ def _levels(rows: Rows) -> Iterator[tuple[int, Rows, Indices]]:
             kept, depths = kept.take(ends), depths.take(ends)
 
 
-def _modulo(numbers: Residues, prime: int) -> Residues:
+def modulo(numbers: Residues, prime: int) -> Residues:
     """NumPy vectorises division by a constant, but not the remainder."""
     excess = numbers // prime
     excess *= prime

@@ -7,7 +7,8 @@ import numpy as np
 
 from arpa_catalog.designs.agreement import find_disagreement, method_for
 from arpa_catalog.designs.array import Array, counts_dtype, merge_rows
-from arpa_catalog.designs.check import Problem, Verdict, check
+from arpa_catalog.designs.check import Verdict, check
+from arpa_catalog.designs.faults import Problem
 from arpa_catalog.designs.fingerprint import sees_imbalance
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from textwrap import dedent
 
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair, PairStream
 
 
 @dataclass(frozen=True, kw_only=True)
 class Format:
-    """A way to write a pair. The bytes depend on the pair alone."""
+    """A way to write a pair."""
 
     name: str
     suffix: str  # with its dot
@@ -18,6 +19,7 @@ class Format:
     write: Callable[[Pair], bytes]
     loading: str  # code that loads <<file>>, whose arrays are <<first>> and <<second>>
     stream: Callable[[PairStream], Iterator[bytes]] | None = None  # for a pair too large to hold
+    write_compact: Callable[[Compact], bytes] | None = None  # if it needs no list of the rows
     writes_repeats: bool = True
     is_readable: bool = True  # by `verify`, as the tests then make sure
 

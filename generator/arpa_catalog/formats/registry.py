@@ -1,7 +1,7 @@
 """Every format in which a pair can be written."""
 
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats import csv, gap, json, oa, py, tex, txt
+from arpa_catalog.formats import compact, csv, gap, json, oa, py, tex, txt
 from arpa_catalog.formats.format import Format
 
 _IN_ORDER = (
@@ -12,6 +12,7 @@ _IN_ORDER = (
     tex.FORMAT,
     py.FORMAT,
     gap.FORMAT,
+    compact.FORMAT,
 )
 FORMATS = {form.name: form for form in _IN_ORDER}
 
@@ -19,7 +20,8 @@ FORMATS = {form.name: form for form in _IN_ORDER}
 def format_of_file(name: str) -> Format | None:
     """Return the format that a file's suffix names, before any .gz."""
     name = name.lower().removesuffix(".gz")
-    return next((form for form in FORMATS.values() if name.endswith(form.suffix)), None)
+    fitting = (form for form in FORMATS.values() if name.endswith(form.suffix))
+    return max(fitting, key=lambda form: len(form.suffix), default=None)
 
 
 def format_named(name: str) -> Format:

@@ -64,9 +64,9 @@ class BooleanModel:
         """Go on after the first pair, while time lasts."""
         self.sat.minimize(self.steps)
 
-    def solve(self, seconds: float, seed: int) -> Pair | NoSolution:
+    def solve(self, seconds: float, seed: int, *, presolve: bool = True) -> Pair | NoSolution:
         """Return a pair, or why there is none."""
-        solver = solve(self.sat, seconds, seed)
+        solver = solve(self.sat, seconds, seed, presolve=presolve)
         if isinstance(solver, NoSolution):
             return solver
         signed = self.signs * np.array([solver.value(count) for count in self.counts])

@@ -1,10 +1,10 @@
-"""Lower bounds on rows, from counting and from complete models only."""
+"""Lower bounds on rows from CP-SAT, on complete models only."""
 
 from itertools import count
 from math import inf
 
 from arpa_catalog.bounds import counting
-from arpa_catalog.bounds.rule import SearchedBound
+from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import CheckFailed
@@ -19,6 +19,10 @@ from arpa_catalog.search.sat import Deadline, NoSolution
 _WORDINGS = [(1, 0, True), (0, 1, True), (2, 0, False), (1, 2, True)]
 
 
+class OutOfTime(CheckFailed):
+    """A proof was neither completed nor refuted."""
+
+
 def possible_rows(kind: Kind, problem: RowsProblem, lower: int, upper: int) -> range:
     """Return the values of R from `lower` to below `upper` that counting does not rule out."""
     step = counting.rows_step(kind, problem.triple) if problem.question == "optimal" else 1
@@ -26,7 +30,7 @@ def possible_rows(kind: Kind, problem: RowsProblem, lower: int, upper: int) -> r
 
 
 def decide(
-    kind: Kind, problem: RowsProblem, rows: int, seconds: float, turn: int
+    kind: Kind, problem: RowsProblem, rows: int, seconds: float, turn: int, *, presolve: bool = True
 ) -> Pair | NoSolution:
     """Look among all CPAs, or for ARPAs among all CPAs that split, for one with so many rows.
 
@@ -34,12 +38,16 @@ def decide(
     """
     deadline = Deadline(seconds)
     if kind is Kind.CPA:
-        return _complete_model(problem, rows, turn, 0).solve(deadline.left, turn)
+        return _complete_model(problem, rows, turn, 0).solve(deadline.left, turn, presolve=presolve)
     # One column that cannot split is often reason enough, and far quicker to find.
-    answer = _complete_model(problem, rows, turn, 1).solve(deadline.left / 3, turn)
+    answer = _complete_model(problem, rows, turn, 1).solve(
+        deadline.left / 3, turn, presolve=presolve
+    )
     if answer is NoSolution.IMPOSSIBLE:
         return answer
-    return _complete_model(problem, rows, turn, problem.triple.q).solve(deadline.left, turn)
+    return _complete_model(problem, rows, turn, problem.triple.q).solve(
+        deadline.left, turn, presolve=presolve
+    )
 
 
 def _complete_model(problem: RowsProblem, rows: int, turn: int, split_columns: int) -> BooleanModel:
@@ -55,15 +63,9 @@ def _complete_model(problem: RowsProblem, rows: int, turn: int, split_columns: i
     return model
 
 
-def counted_bound(kind: Kind, problem: RowsProblem) -> SearchedBound:
-    """Return the bound on optimal pairs that needs no search."""
-    step = counting.rows_step(kind, problem.triple)
-    counted = "by weight" if kind is Kind.CPA else "by weight and by their symbol in one column"
-    method = f"Counting rows {counted}, in exact arithmetic, shows that R is a multiple of {step}"
-    return _bound(kind, problem, step, method, counting.LIBRARY)
-
-
-def searched_bound(kind: Kind, problem: RowsProblem, lower: int) -> SearchedBound:
+def searched_bound(
+    kind: Kind, problem: RowsProblem, lower: int, *, presolve: bool = True
+) -> SearchedBound:
     """Return the record of a bound that `decide` has shown."""
     which = "optimal CPA" if problem.question == "optimal" else "CPA"
     method = f"A complete search finds no {which} with fewer than {lower} rows"
@@ -73,26 +75,33 @@ def searched_bound(kind: Kind, problem: RowsProblem, lower: int) -> SearchedBoun
         method += (
             f", where counting makes R a multiple of {counting.rows_step(kind, problem.triple)}"
         )
-    return _bound(kind, problem, lower, method, sat.SOLVER)
+    command = problem.of(kind).command("--prove", lower, *["--no-presolve"] * (not presolve))
+    return SearchedBound(
+        kind, *problem.triple, problem.question, lower, method, sat.SOLVER, command
+    )
 
 
-def prove(kind: Kind, problem: RowsProblem, lower: int, seconds: float = inf) -> None:
+def prove(
+    kind: Kind, problem: RowsProblem, lower: int, seconds: float = inf, *, presolve: bool = True
+) -> None:
     """Prove from the definitions alone that a pair needs `lower` rows, or raise CheckFailed."""
     deadline = Deadline(seconds)
     sizes = possible_rows(kind, problem, 1, lower)
     for rows in sizes if problem.question == "optimal" else sizes[-1:]:
-        _rule_out(kind, problem, rows, deadline)
+        _rule_out(kind, problem, rows, deadline, presolve)
 
 
-def _rule_out(kind: Kind, problem: RowsProblem, rows: int, deadline: Deadline) -> None:
+def _rule_out(
+    kind: Kind, problem: RowsProblem, rows: int, deadline: Deadline, presolve: bool
+) -> None:
     """Try each wording in turn, for longer and longer. An ARPA is ruled out if its CPA is."""
     models = list(dict.fromkeys([Kind.CPA, kind]))
     for turn in count():
         for model in models.copy():
             if not deadline.left:
-                raise CheckFailed(f"not proved: time ran out at {rows} rows; allow more --seconds")
+                raise OutOfTime(f"not proved: time ran out at {rows} rows; allow more --seconds")
             seconds = min(2 ** (turn // len(_WORDINGS)), deadline.left)
-            answer = decide(model, problem, rows, seconds, turn)
+            answer = decide(model, problem, rows, seconds, turn, presolve=presolve)
             if answer is NoSolution.IMPOSSIBLE:
                 return
             if isinstance(answer, Pair):
@@ -100,8 +109,3 @@ def _rule_out(kind: Kind, problem: RowsProblem, rows: int, deadline: Deadline) -
                     splits = " that splits as an ARPA needs" if kind is Kind.ARPA else ""
                     raise CheckFailed(f"not proved: there is a CPA of {answer.rows} rows{splits}")
                 models.remove(model)
-
-
-def _bound(kind: Kind, problem: RowsProblem, lower: int, method: str, solver: str) -> SearchedBound:
-    command = problem.command(kind, "--prove", lower)
-    return SearchedBound(kind, *problem.triple, problem.question, lower, method, solver, command)

@@ -1,9 +1,8 @@
 """The questions that the solvers are asked, and what is known of them."""
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
-from arpa_catalog.bounds.rule import Question
+from arpa_catalog.bounds.stored import Pairs, Question, SearchedBound
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
 
@@ -14,14 +13,9 @@ class RowsProblem(NamedTuple):
     triple: Triple
     question: Question
 
-    def command(self, kind: Kind, *options: object) -> str:
-        """Return the command that searches this problem.
-
-        >>> RowsProblem(Triple(6, 4, 3), "any").command(Kind.CPA, "--prove", 15)
-        'arpa-catalog search 6 4 3 --kind cpa --question any --prove 15'
-        """
-        words: Iterable[object] = (*self.triple, "--kind", kind, "--question", self.question)
-        return " ".join(map(str, ["arpa-catalog search", *words, *options]))
+    def of(self, kind: Kind) -> Pairs:
+        """Return the problem's pairs of one kind."""
+        return Pairs(kind, *self)
 
 
 class Interval(NamedTuple):
@@ -45,3 +39,25 @@ class Intervals(NamedTuple):
     def of(self, kind: Kind) -> Interval:
         """Return the bounds for one kind."""
         return self.cpa if kind is Kind.CPA else self.arpa
+
+
+class Standing(NamedTuple):
+    """All that is left to do for a problem, when these kinds of pair are asked for."""
+
+    problem: RowsProblem
+    kinds: tuple[Kind, ...]
+    known: Intervals
+    lacks_file: bool  # no optimal ARPA is short enough for a plain file
+    lacks_proof: bool  # the bound for CPAs rests on a solver
+    unconfirmed: SearchedBound | None  # a solver's bound that has had no second run
+
+    @property
+    def is_open(self) -> bool:
+        """Whether the bounds differ for one of the kinds."""
+        return any(self.known.of(kind).is_open for kind in self.kinds)
+
+    @property
+    def wants_steps(self) -> bool:
+        """Whether a step could improve the entry."""
+        is_for_steps = self.problem.question == "optimal" and Kind.ARPA in self.kinds
+        return is_for_steps and (self.known.arpa.is_open or self.lacks_file)

@@ -31,7 +31,9 @@ class Deadline:
         return max(self._end - time.thread_time(), 0)
 
 
-def solve(model: cp_model.CpModel, seconds: float, seed: int) -> cp_model.CpSolver | NoSolution:
+def solve(
+    model: cp_model.CpModel, seconds: float, seed: int, *, presolve: bool = True
+) -> cp_model.CpSolver | NoSolution:
     """Return the solver, with the best solution that it found in time, or why it has none."""
     solver = cp_model.CpSolver()
     parameters = solver.parameters
@@ -42,7 +44,8 @@ def solve(model: cp_model.CpModel, seconds: float, seed: int) -> cp_model.CpSolv
     # On these dense equations, probing and further rounds of presolve cost more than they gain.
     parameters.cp_model_probing_level = 0
     parameters.max_presolve_iterations = 1
-    parameters.symmetry_level = 3
+    parameters.cp_model_presolve = presolve
+    parameters.symmetry_level = 3 if presolve else 0
     status = solver.solve(model)
     if status == cp_model.MODEL_INVALID:
         raise ValueError(model.validate())

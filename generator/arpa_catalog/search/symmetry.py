@@ -37,13 +37,13 @@ class Symmetry(NamedTuple):
         images = (
             np.searchsorted(numbers, codes(words[:, g]), sorter=order) for g in self.generators
         )
-        return _components(len(words), [order[image].tolist() for image in images])
+        return components(len(words), [order[image].tolist() for image in images])
 
 
 def random_symmetry(q: int, blocks: int, rng: Random) -> Symmetry:
     """Draw a symmetry with so many blocks."""
     generators = _random_generators(blocks, rng) if blocks == q or rng.random() < 0.5 else []
-    orbit = _components(blocks, generators)
+    orbit = components(blocks, generators)
     sizes = np.ones(blocks, np.int64)
     while spare := q - int(sizes.sum()):
         if fitting := [o for o in orbit if np.count_nonzero(orbit == o) <= spare]:
@@ -59,7 +59,8 @@ def random_symmetry(q: int, blocks: int, rng: Random) -> Symmetry:
     )
 
 
-def _components(n: int, permutations: Sequence[Permutation]) -> Integers:
+def components(n: int, permutations: Sequence[Permutation] | Integers) -> Integers:
+    """Number the orbits of n points."""
     ends = np.array([range(n), *permutations]).ravel()
     links = sparse.coo_array((np.ones(len(ends)), (np.arange(len(ends)) % n, ends)), (n, n))
     return np.asarray(connected_components(links, directed=False)[1], np.int64)

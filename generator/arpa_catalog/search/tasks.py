@@ -1,21 +1,21 @@
 """What a sweep works on. A task says, from what is known and what was spent, what to try next."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.search.attempt import Attempt
 from arpa_catalog.search.best_known import BestKnown
-from arpa_catalog.search.journal import Effort
-from arpa_catalog.search.questions import Intervals, RowsProblem
+from arpa_catalog.search.questions import RowsProblem, Standing
 from arpa_catalog.search.relaxed import solve_relaxed
-from arpa_catalog.search.strategies import STRATEGIES, Attempt
+from arpa_catalog.search.strategies import STRATEGIES
 from arpa_catalog.search.workers import Job
+from arpa_catalog.store.journal import Effort
 
 MAX_MODEL_Q = 12  # a model has a variable for each of the 2^q Boolean words
-
-_SHORTEST_ATTEMPT = 0.5
+MAX_STEP_Q = 40  # a set of columns is a number in JSON, and orbits are counted in 64 bits
 
 Efforts = Callable[[str, str], Effort]
 
@@ -39,8 +39,7 @@ class RowsTask:
 
     def is_open(self, best: BestKnown) -> bool:
         """Tell whether anything is left to find."""
-        known = best.bounds(self.problem)
-        return any(known.of(kind).is_open for kind in self.kinds)
+        return any(self._useful(best.standing(self.problem, self.kinds)))
 
     def spent(self, efforts: Efforts) -> float:
         """Return how much of the budget is used."""
@@ -48,31 +47,29 @@ class RowsTask:
 
     def next_job(self, best: BestKnown, efforts: Efforts, budget: float) -> Job:
         """Give the turn to the method that has had the least time for each success."""
-        known = best.bounds(self.problem)
-        past = (efforts(self.name, method) for method in STRATEGIES)
+        standing = best.standing(self.problem, self.kinds)
         effort = min(
-            (effort for effort in past if self._is_useful(effort, known)),
-            key=lambda effort: (
-                effort.seconds / STRATEGIES[effort.method].share / (1 + effort.successes)
-            ),
+            (efforts(self.name, method) for method in self._useful(standing)),
+            key=lambda e: e.seconds / STRATEGIES[e.method].share / (1 + e.successes),
         )
         method = STRATEGIES[effort.method]
         seconds = min(method.growth * effort.seconds, budget - self.spent(efforts))
-        parts = list(best.parts(self.problem)) if method.needs_parts else []
         attempt = Attempt(
-            self.problem, known, effort.attempts, max(round(seconds, 1), _SHORTEST_ATTEMPT), parts
+            self.problem,
+            standing.known,
+            effort.attempts,
+            max(round(seconds, 1), 1 if self.triple.q > MAX_MODEL_Q else 0.5),
+            parts=list(best.parts(self.problem)) if method.needs_parts else [],
+            goal=best.goal(self.triple) if method.finds_steps else None,
+            reported=standing.unconfirmed,
+            proved=best.proved(self.problem),
         )
         return Job(self.name, effort.method, attempt.seconds, partial(method.run, attempt))
 
-    def _is_useful(self, effort: Effort, known: Intervals) -> bool:
-        if effort.method == "counting":
-            return self.problem.question == "optimal" and not effort.attempts
-        if effort.method == "extension":
-            return True
-        if effort.method == "arpa-proof" and known.arpa.lower < known.cpa.upper:
-            return False  # the smaller model may still do
-        kind = STRATEGIES[effort.method].kind
-        return known.of(kind).is_open and (kind is Kind.CPA or kind in self.kinds)
+    def _useful(self, standing: Standing) -> Iterator[str]:
+        for name, method in STRATEGIES.items():
+            if (method.finds_steps or self.triple.q <= MAX_MODEL_Q) and method.is_useful(standing):
+                yield name
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.formats.decimals import decimal
+from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.site.publication import Publication
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.entries import Entry
@@ -39,6 +40,10 @@ def _files(
         yield f"data/families/{p}.json", codec.encode(file)
     for name, schema in schema_files():
         yield f"data/{name}", schema
+    for name in catalog.manifest.records:
+        if name.startswith("proofs/") and int(name.split("-")[1]) <= publication.max_q:
+            path, proof = layout.proof_path(name), catalog.records.text(name)
+            yield path, b"".join(packed_for(path, [proof]))
     small = [
         stage / "arpa" / entry.id / design.files["csv"]
         for entry in entries
@@ -69,6 +74,7 @@ def _values(entry: Entry) -> dict[str, object]:
             f"relaxed_{field}": getattr(entry.relaxed, field, None)
             for field in ("gamma", "lower", "upper")
         },
+        "compact": best.compact,
     }
 
 

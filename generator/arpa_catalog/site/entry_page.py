@@ -19,6 +19,8 @@ from arpa_catalog.site.publication import Publication
 from arpa_catalog.site.rendering import render, render_outline
 from arpa_catalog.store.entries import Entry
 
+MAX_CSV_IN_BROWSER = 200 * 10**6  # bytes. The browser holds about twice that while it works.
+
 
 def entry_path(entry: Entry) -> str:
     """Return where the page is staged."""
@@ -53,6 +55,7 @@ def entry_page(
             if label in pairs and pairs[label].distinct_rows * entry.q <= MAX_SHOWN_CELLS
         },
         max_streamed_cells=MAX_STREAMED_CELLS,
+        max_csv_in_browser=MAX_CSV_IN_BROWSER,
         instance=instance_name(entry),
         dataset=_dataset(publication, entry),
     )
@@ -68,7 +71,7 @@ def _dataset(publication: Publication, entry: Entry) -> dict[str, object]:
     """Describe the entry in the vocabulary of schema.org."""
     release = publication.release
     citation = release.of_entry(entry)
-    files = ["entry.json", *entry.best().files.values()]
+    files = ["entry.json", *entry.best().files.values(), *filter(None, [entry.best().compact])]
     return {
         "@context": "https://schema.org",
         "@type": "Dataset",

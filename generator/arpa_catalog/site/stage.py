@@ -10,6 +10,7 @@ from pathlib import Path
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.stated_certificate import certificate_problems
 from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.formats.compact import csv_size
 from arpa_catalog.formats.csv import checksum_of
 from arpa_catalog.parallel import Pool
 from arpa_catalog.site.bulk import bulk_files, checksum_list
@@ -111,9 +112,14 @@ def _stage_entry(publication: Publication, folder: Path, triple: Triple) -> dict
     ):
         raise CheckFailed(f"{entry.id}: {problem}")
     built = {d.label: catalog.derivation(d.label).build() for d in entry.designs if d.files}
-    by_name = downloads(publication, entry, built)
+    compacts = {
+        d.label: catalog.derivation(d.label).checked_compact() for d in entry.designs if d.compact
+    }
+    by_name = downloads(publication, entry, built, compacts)
     pairs = {label: arrays.pair for label, arrays in built.items()}
-    page = entry_page(publication, entry, pairs, {name: len(f) for name, f in by_name.items()})
+    sizes = {name: len(file) for name, file in by_name.items()}
+    sizes |= {f"{label}.csv": csv_size(compact) for label, compact in compacts.items()}
+    page = entry_page(publication, entry, pairs, sizes)
     files = {f"arpa/{entry.id}/{name}": file for name, file in by_name.items()}
     _write(folder, files | {entry_path(entry): page.encode()})
     return _checksums(files)

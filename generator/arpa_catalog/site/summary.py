@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from arpa_catalog.bounds.rule import QUESTIONS, Question
+from arpa_catalog.bounds.stored import QUESTIONS, Question
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.store.entries import Bounds, Entry

@@ -76,6 +76,15 @@ class Catalog:
         """Return what builds the arrays of a label."""
         return Derivation.of(label, self.design, self.records)
 
+    def lineage(self, design: Design) -> list[Design]:
+        """Return a design, then its source, and so on as long as there is just one."""
+        designs = [design]
+        while len(sources := designs[-1].recipe.sources()) == 1:
+            if (source := self.design(sources[0])) in designs:
+                raise CheckFailed(f"{source.label} is constructed from itself")
+            designs.append(source)
+        return designs
+
     def labels_of(self, pair: Pair) -> list[str]:
         """Return the labels whose arrays are the pair's, those of its own entry first."""
         if not 2 <= pair.q <= self.manifest.max_q:

@@ -1,10 +1,14 @@
 """A design with all that it is made from, in a form that can be sent to another process."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
+from arpa_catalog.constructions.step import Step
 from arpa_catalog.designs.check import require_valid
+from arpa_catalog.designs.compact import Compact
+from arpa_catalog.designs.compact_check import require_valid_compact
+from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.errors import CheckFailed
@@ -27,6 +31,7 @@ class Derivation:
 
     designs: Mapping[str, Design]
     records: Records
+    _compacts: dict[str, Compact] = field(default_factory=dict)  # extensions share sources
 
     @classmethod
     def of(cls, label: str, design_of: Callable[[str], Design], records: Records) -> Self:
@@ -51,7 +56,7 @@ class Derivation:
 
     def stream(self) -> PairStream:
         """Return the arrays, unchecked, to be listed on demand."""
-        return self.arrays(self.design.label)
+        return self.design.recipe.arrays(Label.parse(self.design.label), self)
 
     def build(self) -> Built:
         """Build the arrays, and check them against the definition and all that is said of them."""
@@ -70,10 +75,33 @@ class Derivation:
             raise CheckFailed(f"{design.label}: the arrays have {pair.sizes}, not the sizes stated")
         return Built(pair, csv, sha256)
 
-    def arrays(self, label: str) -> PairStream:
+    def checked_compact(self) -> Compact:
+        """Return the arrays as families of rows, checked without being listed."""
+        design = self.design
+        compact = self.compact(design.label)
+        if compact.kind is Kind.RELAXED:
+            self.build()
+            return compact
+        if (compact.kind, compact.triple) != Label.parse(design.label)[:2]:
+            raise CheckFailed(
+                f"{design.label}: its recipe makes a {compact.triple} {compact.kind.noun}"
+            )
+        require_valid_compact(compact, design.label)
+        is_too_long = design.distinct_rows > compact.length  # families may overlap
+        if is_too_long or (compact.rows, compact.target_rows) != (design.rows, design.target_rows):
+            raise CheckFailed(f"{design.label}: the arrays do not have the sizes stated")
+        return compact
+
+    def compact(self, label: str) -> Compact:
         """Follow the recipe of one of the designs."""
-        return self.designs[label].recipe.arrays(Label.parse(label), self)
+        if label not in self._compacts:
+            self._compacts[label] = self.designs[label].recipe.compact(Label.parse(label), self)
+        return self._compacts[label]
 
     def found(self, record: str) -> Pair:
         """Read the pair in a record."""
         return self.records.design(record).pair
+
+    def step(self, record: str) -> Step:
+        """Read the step in a record."""
+        return self.records.step(record).step

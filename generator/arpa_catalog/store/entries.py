@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from msgspec import Meta, Struct
 
+from arpa_catalog.bounds.divisors import Divisor
 from arpa_catalog.constructions.registry import Recipe
 from arpa_catalog.designs.agreement import Method
 from arpa_catalog.designs.certificate import certificate, gamma, optimal_bases
@@ -17,6 +18,7 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.store.codec import Big
 
 Checksum = Annotated[str, Meta(pattern=r"^[0-9a-f]{64}$")]
+ProofPath = Annotated[str, Meta(pattern=r"^data/proofs/[0-9a-z-]+\.json\.gz$")]
 FileName = Annotated[str, Meta(pattern=r"^[a-z][0-9a-z-]*(\.[a-z]+)+$")]
 
 
@@ -29,7 +31,7 @@ class Provenance(Struct, frozen=True):
 
 
 class Design(Struct, frozen=True, kw_only=True):
-    """A labelled pair. One that is not published has no files, checksum or check."""
+    """A labelled pair. One that is not published has no files and no checksum."""
 
     label: LabelText
     kind: Kind
@@ -44,6 +46,7 @@ class Design(Struct, frozen=True, kw_only=True):
     checked: Method | None
     sha256: Checksum | None
     files: dict[str, FileName]
+    compact: FileName | None = None
 
     @property
     def sizes(self) -> Sizes:
@@ -62,11 +65,17 @@ class Design(Struct, frozen=True, kw_only=True):
 
 
 class Proof(Struct, frozen=True):
-    """Why a lower bound holds. A solver is named where the bound rests on its word."""
+    """Why a lower bound holds. A solver is named only where there is no certificate.
+
+    `divisors` certify a bound by counting, and `tree` is the address of a proof by cases.
+    """
 
     reason: str
     solver: str | None = None
     command: str | None = None
+    confirmed: bool = False  # by a second run of the solver, without presolve
+    divisors: tuple[Divisor, ...] = ()
+    tree: ProofPath | None = None
 
 
 class Bounds(Struct, frozen=True):
@@ -136,6 +145,12 @@ class Entry(Struct, frozen=True, kw_only=True):
     def triple(self) -> Triple:
         """(q, p, k)."""
         return Triple(self.q, self.p, self.k)
+
+    @property
+    def rests_on_solver(self) -> bool:
+        """Whether one of its lower bounds, for ARPAs or for CPAs, has no certificate."""
+        both = filter(None, (self.fewest_rows, self.fewest_rows_cpa))
+        return any(b.proof.solver for fewest in both for b in (fewest.optimal, fewest.any))
 
     def design(self, label: str) -> Design:
         """Return the entry's design of that label."""

@@ -1,8 +1,9 @@
 """The files that `generate` writes into a catalogue, and their types."""
 
+import hashlib
 from typing import Annotated, Literal
 
-from msgspec import Meta, Struct
+from msgspec import Meta, Struct, field
 
 from arpa_catalog.designs.labels import RecordName
 from arpa_catalog.designs.polynomial import Basis
@@ -11,13 +12,30 @@ from arpa_catalog.store.settings import MAX_GRID_Q
 
 MANIFEST, FAMILIES = "manifest.json", "families.json"
 
+SchemaName = Annotated[str, Meta(pattern=r"^schema/[a-z-]+\.json$")]
 
-class Manifest(Struct, frozen=True):
-    """What the catalogue covers, and the records that it was computed from."""
+# The checksums of the schemas of release 1.0.0, whose manifest does not list them.
+_FIRST_SCHEMAS = {
+    "schema/bound.json": "33c5ab097f4c",
+    "schema/entries.json": "1135eda19459",
+    "schema/entry.json": "ad2de27ef851",
+    "schema/families.json": "43072306bef4",
+    "schema/labels.json": "d554c6b7f858",
+    "schema/manifest.json": "11990b338f20",
+    "schema/pair.json": "dab763b61e22",
+    "schema/record.json": "9f6a98b5db98",
+    "schema/relaxed-certificate.json": "6be0f127bbcd",
+}
+
+
+class Manifest(Struct, frozen=True, kw_only=True):
+    """What the catalogue covers, the version that wrote it, and the records that it took in."""
 
     format: Literal["arpa-manifest/1"]
     release: str
     max_q: Annotated[int, Meta(ge=2, le=MAX_GRID_Q)]
+    generator: str | None = None
+    schemas: dict[SchemaName, str] = field(default_factory=_FIRST_SCHEMAS.copy)
     records: list[RecordName]
 
 
@@ -44,6 +62,11 @@ class FamiliesFile(Struct, frozen=True):
     families: list[Family]
 
 
+def short_checksum(content: bytes) -> str:
+    """Return the start of a file's SHA-256, which is enough to notice a change."""
+    return hashlib.sha256(content).hexdigest()[:12]
+
+
 def entries_name(q: int) -> str:
     """Name the file of one q's entries."""
     return f"entries/q{q:02}.json"
@@ -57,3 +80,8 @@ def ledger_name(q: int) -> str:
 def array_name(label: str) -> str:
     """Name the file of a stored regular pair."""
     return f"arrays/{label}.json"
+
+
+def proof_path(record: str) -> str:
+    """Return the address on the site of a stored proof by cases."""
+    return f"data/{record}.json.gz"

@@ -18,18 +18,19 @@ from arpa_catalog.store.entries import Checksum, Design, FileName
 from arpa_catalog.store.layout import entries_name, ledger_name
 
 
-class Pin(Struct, frozen=True):
+class Pin(Struct, frozen=True, omit_defaults=True):
     """What a label stands for, for good: its recipe and, once published, its checksum and files."""
 
     label: LabelText
     recipe: Recipe
     sha256: Checksum | None
     files: dict[str, FileName]
+    compact: FileName | None = None
 
     @classmethod
     def of(cls, design: Design) -> Self:
         """Pin a design."""
-        return cls(design.label, design.recipe, design.sha256, design.files)
+        return cls(design.label, design.recipe, design.sha256, design.files, design.compact)
 
 
 class LedgerFile(Struct, frozen=True):

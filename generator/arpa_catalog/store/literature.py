@@ -6,12 +6,20 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from arpa_catalog.bounds.rule import Question
+from arpa_catalog.bounds.stored import Question
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.store.codec import read_bytes
 
 T = TypeVar("T")
+
+# Every catalogue has the same files. These are the starts of their SHA-256.
+CHECKSUMS = {
+    "literature/README.md": "cd6665c40177",
+    "literature/figures.json": "d91cd5805e1e",
+    "literature/table2.csv": "444cbb42aa11",
+    "literature/table3.csv": "f8359f8596c4",
+}
 
 
 class Literature(NamedTuple):

@@ -1,4 +1,4 @@
-"""What cannot be recomputed quickly: found designs, solvers' bounds, relaxed certificates.
+"""What cannot be recomputed quickly: found designs and steps, and the proofs of bounds.
 
 A record is one file, named for its content. Records are only ever added, so any number of searches
 can store theirs at once.
@@ -13,7 +13,7 @@ from arpa_catalog.designs.labels import RECORD_NAME
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.store import codec
 from arpa_catalog.store.atomic import write_atomically
-from arpa_catalog.store.record_files import FILES, FoundDesign, Record, require_sound
+from arpa_catalog.store.record_files import FILES, FoundDesign, FoundStep, Record, require_sound
 
 _PACKED_ABOVE = 100_000  # bytes. Long counts recur, but too far apart for gzip to notice.
 
@@ -50,10 +50,20 @@ class Records:
             raise CheckFailed(f"{self.path(name)} has changed: its content is {record.name}")
         return record
 
+    def text(self, name: str) -> bytes:
+        """Return a record's JSON."""
+        return _encoded(self.load(name))
+
     def design(self, name: str) -> FoundDesign:
         """Read a record that must be a design."""
         if not isinstance(record := self.load(name), FoundDesign):
             raise CheckFailed(f"{self.path(name)} is not a design")
+        return record
+
+    def step(self, name: str) -> FoundStep:
+        """Read a record that must be a step."""
+        if not isinstance(record := self.load(name), FoundStep):
+            raise CheckFailed(f"{self.path(name)} is not a step")
         return record
 
     def load_all(self, names: Iterable[str] | None = None) -> list[Record]:
@@ -65,7 +75,7 @@ class Records:
         path = self.path(record.name)
         if not path.exists():
             require_sound(record)
-            content = codec.encode(FILES[record.name.partition("/")[0]].of(record))
+            content = _encoded(record)
             if len(content) > _PACKED_ABOVE:
                 path, content = path.with_suffix(".json.xz"), lzma.compress(content)
             write_atomically(path, content)
@@ -79,3 +89,7 @@ class Records:
         except ArpaError as error:
             raise ArpaError(f"cannot parse {path}: {error}") from None
         return record
+
+
+def _encoded(record: Record) -> bytes:
+    return codec.encode(FILES[record.name.partition("/")[0]].of(record))

@@ -2,12 +2,19 @@
 
 from collections.abc import Iterator
 
+from arpa_catalog.formats.compact import CompactFile
 from arpa_catalog.formats.json import PairFile
 from arpa_catalog.store import codec
 from arpa_catalog.store.entries import Entry
 from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Manifest
 from arpa_catalog.store.ledger import LedgerFile
-from arpa_catalog.store.record_files import BoundFile, CertificateFile, DesignFile
+from arpa_catalog.store.record_files import (
+    BoundFile,
+    CertificateFile,
+    DesignFile,
+    ProofFile,
+    StepFile,
+)
 
 _TYPES: dict[str, type] = {
     "manifest": Manifest,
@@ -16,8 +23,11 @@ _TYPES: dict[str, type] = {
     "families": FamiliesFile,
     "labels": LedgerFile,
     "pair": PairFile,
+    "compact": CompactFile,
     "record": DesignFile,
+    "step": StepFile,
     "bound": BoundFile,
+    "proof": ProofFile,
     "relaxed-certificate": CertificateFile,
 }
 

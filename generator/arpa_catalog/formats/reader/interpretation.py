@@ -1,6 +1,7 @@
 """Two tables taken as a pair: its kind, the numbering of its symbols, and how well they fit."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -53,6 +54,11 @@ class Interpretation:
         lookup = np.zeros(len(table.vocabulary), np.uint8)
         lookup[[table.vocabulary[word] for word in self.symbols]] = list(self.symbols.values())
         return lookup[table.cells]
+
+    def place_of(self, side: int, row: Sequence[int]) -> str:
+        """Return the file and the line on which an array first has this row."""
+        table = self.tables[side]
+        return table.source.at(int(table.lines[np.argmax((self.rows(side) == row).all(axis=1))]))
 
     def spell(self, symbol: int) -> str:
         """Return a symbol as the file writes it, or would write it."""

@@ -4,8 +4,12 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
+from arpa_catalog.designs.array import MAX_HELD_CELLS
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.listing import listed
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.ambiguities import settle_counts, settle_header
 from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, is_piped, load, unpack
@@ -16,6 +20,7 @@ from arpa_catalog.formats.reader.latex import has_latex, split_latex
 from arpa_catalog.formats.reader.layout import find_arrays
 from arpa_catalog.formats.reader.lines import Line, array_names
 from arpa_catalog.formats.reader.lists import has_lists, split_lists
+from arpa_catalog.formats.reader.native import read_compact
 from arpa_catalog.formats.reader.oa import is_oa, split_oa
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.plain import split_plain
@@ -45,7 +50,15 @@ def _read(files: Sequence[tuple[str, Path | bytes]], options: ReadOptions) -> Re
     notes: list[str] = []
     gatherer = Gatherer(options.header)
     try:
-        found = [_tables(content, Source(name, notes=notes), gatherer) for name, content in files]
+        found = []
+        for name, file in files:
+            content = _content(file, source := Source(name, notes=notes))
+            if isinstance(content, str) and (compact := read_compact(content, source)):
+                if len(files) > 1:
+                    raise source.error("a compact file holds both arrays: give it alone")
+                return _of_compact(compact, source, options)
+            found.append(_tables(content, source, gatherer))
+        del content
         if len(found) == 2:
             found = [_named_by_file(tables) for tables in found]
         tables = find_arrays(found, options)
@@ -56,10 +69,31 @@ def _read(files: Sequence[tuple[str, Path | bytes]], options: ReadOptions) -> Re
     except MemoryError:
         raise ArpaError(f"{files[0][0]}: there is not enough memory to read it") from None
     account = (*notes, *filter(None, [note]), *_account(interpretation))
-    return Reading(interpretation.kind, arrays, claims, stated_by, account, interpretation)
+    kind, q, places = interpretation.kind, interpretation.q, interpretation.place_of
+    return Reading(
+        source, kind, q, arrays, claims, stated_by, account, places, interpretation.spell
+    )
 
 
-def _tables(content: Path | bytes, source: Source, gatherer: Gatherer) -> list[Table]:
+def _of_compact(compact: Compact, source: Source, options: ReadOptions) -> Reading:
+    stated: dict[str, Any] = dict(
+        zip(("kind", "q", "p", "k"), (compact.kind, *compact.triple), strict=True)
+    )
+    flags = {name: value for name in stated if (value := getattr(options, name))}
+    claims = replace(options, **stated | flags)
+    stated_by = {
+        n: f"{'-' * (1 + (n == 'kind'))}{n}" if n in flags else source.name for n in stated
+    }
+    is_small = compact.length * compact.triple.q <= MAX_HELD_CELLS
+    if not is_small and claims.kind is not compact.kind:
+        raise source.error(f"the pair is too large to check as any kind but {compact.kind}")
+    notes = (*source.notes, "the compact form" + ", without listing its rows" * (not is_small))
+    arrays = listed(compact).arrays if is_small else compact
+    kind, q = claims.kind or compact.kind, compact.triple.q
+    return Reading(source, kind, q, arrays, claims, stated_by, notes, lambda *_: source.name)
+
+
+def _tables(content: str | bytes, source: Source, gatherer: Gatherer) -> list[Table]:
     if _RELAXED_LABEL.match(Path(source.name).name):
         gatherer.statements.add("kind", Kind.RELAXED, "the file's name")
     tables = gatherer.gather(_lines(content, source), source)
@@ -68,11 +102,15 @@ def _tables(content: Path | bytes, source: Source, gatherer: Gatherer) -> list[T
     return tables
 
 
-def _lines(content: Path | bytes, source: Source) -> Iterator[Line]:
-    data = unpack(content if isinstance(content, bytes) else load(content, source), source)
-    if is_workbook(data):
-        return split_workbook(data, source)
-    text = decode(data, source)
+def _content(file: Path | bytes, source: Source) -> str | bytes:
+    """Return the text, or the bytes of a workbook."""
+    data = unpack(file if isinstance(file, bytes) else load(file, source), source)
+    return data if is_workbook(data) else decode(data, source)
+
+
+def _lines(text: str | bytes, source: Source) -> Iterator[Line]:
+    if isinstance(text, bytes):
+        return split_workbook(text, source)
     if has_latex(text):
         return split_latex(text, source)
     if has_lists(code := as_nested_lists(text, source)):

@@ -1,0 +1,105 @@
+"""Optimal ARPAs from stored steps, one after another. docs/steps.md has the proof."""
+
+from collections.abc import Iterable, Iterator
+from functools import lru_cache, partial
+from typing import Self
+
+from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
+from arpa_catalog.constructions.step import Step, behind_block
+from arpa_catalog.constructions.tails import IDENTITY, Tail, Tails
+from arpa_catalog.designs.certificate import gamma
+from arpa_catalog.designs.compact import Compact, plain_rows
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.labels import Label, LabelText, RecordName
+from arpa_catalog.designs.numerals import counted
+from arpa_catalog.designs.pair import Sizes, identity
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.errors import CheckFailed
+
+
+class Chain(Construction, frozen=True, tag="steps"):
+    """Stored steps, from the first columns on. The last ones may hold a smaller design."""
+
+    steps: tuple[RecordName, ...]
+    source: LabelText | None
+
+    @classmethod
+    def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        if kind is not Kind.ARPA or not stock.steps(triple):
+            return ()
+        return (cls(tail.steps, tail.source) for tail in _tails(stock).chains(triple))
+
+    def sources(self) -> tuple[str, ...]:
+        return (self.source,) if self.source else ()
+
+    def measure(self, label: Label, stock: Stock) -> Measures:
+        tail = IDENTITY
+        if self.source:
+            if not (
+                ends := [
+                    t
+                    for t in optimal_ends(stock, Label.parse(self.source).triple)
+                    if t.source == self.source
+                ]
+            ):
+                raise CheckFailed(f"{label} cannot end in {self.source}, which is no optimal ARPA")
+            tail = ends[0]
+        for step in reversed(self._steps(label, stock)):
+            tail = tail.behind("", step)
+        rows = int(tail.target_rows / gamma(*label.triple))
+        return Measures(Sizes(rows, tail.target_rows, tail.other_rows + 1))
+
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        steps = self._steps(label, materials)
+        n, _, k = steps[-1].smaller
+        pair = (
+            materials.compact(self.source) if self.source else Compact.of(identity(Kind.ARPA, n, k))
+        )
+        for step in reversed(steps):
+            pair = take_step(step, pair)
+        return pair
+
+    def explain(self, label: Label) -> str:
+        qs = [int(name.split("-")[1]) for name in self.steps]
+        sizes = ", then ".join([", ".join(map(str, qs[:0:-1])), str(qs[0])][len(qs) == 1 :])
+        start = f"from {self.source} " if self.source else ""
+        return f"A [chain of {counted(len(qs), 'step')}](steps/#steps), {start}to {sizes} columns."
+
+    def _steps(self, label: Label, materials: Materials) -> list[Step]:
+        """Return the steps, after making sure that each starts from what the next one makes."""
+        steps = list(map(materials.step, self.steps))
+        _, p, k = label.triple
+        end = Label.parse(self.source).triple if self.source else Triple(p, p, k)
+        made = [label.triple, *(step.smaller for step in steps)]
+        ends_early = steps and not steps[-1].after and not self.source
+        needed = [*(step.triple for step in steps), made[-1] if ends_early else end]
+        if label.kind is not Kind.ARPA or made != needed:
+            raise CheckFailed(f"{label} cannot be made from its steps, which do not fit together")
+        return steps
+
+
+def take_step(step: Step, smaller: Compact) -> Compact:
+    """Put the step's rows in place of the smaller pair's targets, with both scaled to fit."""
+    old, q = Tail(smaller.target_rows, 0), step.triple.q
+    times = old.behind("", step).target_rows // step.before
+    families = [plain_rows([range(q)], -times * step.before)]
+    families += [family.times(times) for family in step.families()]
+    if step.after:
+        moved = behind_block(smaller, step.block)
+        families += [family.times(times * step.after // old.target_rows) for family in moved]
+    return Compact(Kind.ARPA, step.triple, tuple(families))
+
+
+def optimal_ends(stock: Stock, triple: Triple) -> Iterator[Tail]:
+    """Yield an entry's optimal ARPAs that are no chains themselves."""
+    for label, recipe, sizes, _ in stock.labelled(Kind.ARPA, triple):
+        if not isinstance(recipe, Chain) and sizes.ratio == gamma(*triple):
+            yield Tail(sizes.target_rows, sizes.distinct_rows - 1, (), str(label))
+
+
+@lru_cache(maxsize=1)
+def _tails(stock: Stock) -> Tails:
+    return Tails(
+        lambda triple: ((name, stock.step(name)) for name in stock.steps(triple)),
+        partial(optimal_ends, stock),
+    )

@@ -1,0 +1,148 @@
+"""A step: Boolean data that turns an optimal (n, p, k) ARPA into one with a block more columns.
+
+docs/steps.md has the theorem. The new block F comes first, and the n old columns V after it.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from math import comb, prod
+from typing import NamedTuple
+
+import numpy as np
+
+from arpa_catalog.designs.certificate import optimal_weights
+from arpa_catalog.designs.compact import Choose, Classes, Compact, RowFamily, plain_rows
+from arpa_catalog.designs.compact_fingerprint import Trials
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.parameters import Triple
+
+
+class Tie(NamedTuple):
+    """A class of so many groups, each of `size` neighbouring columns."""
+
+    size: int
+    groups: int
+
+
+class Sets(NamedTuple):
+    """Subsets of V with one signed count: any of the masks, with any such choice of groups.
+
+    Bit i of a mask stands for column i of V. The classes fill the last columns, and masks the rest.
+    """
+
+    copies: int
+    choose: Choose
+    masks: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    """With `after` targets of the smaller pair, it makes `before` targets for its own triple."""
+
+    triple: Triple
+    block: int
+    before: int
+    after: int
+    ties: tuple[Tie, ...]
+    on: tuple[Sets, ...]
+    off: tuple[Sets, ...]
+
+    @property
+    def smaller(self) -> Triple:
+        """The triple of the pair that the step starts from."""
+        return self.triple._replace(q=self.triple.q - self.block)
+
+    @cached_property
+    def distinct_rows(self) -> int:
+        """The rows that the step adds, without their repeats."""
+        groups = [tie.groups for tie in self.ties]
+        return sum(len(s.masks) * prod(map(comb, groups, s.choose)) for s in self.on + self.off)
+
+    def families(self) -> Iterator[RowFamily]:
+        """Yield the rows of the step, as rows of an ARPA."""
+        n, classes = self.smaller.q, self._classes()
+        for is_on, sets in ((True, self.on), (False, self.off)):
+            terms: dict[tuple[int, ...], dict[Choose, int]] = defaultdict(dict)
+            for copies, choose, masks in sets:
+                terms[masks][choose] = copies
+            for masks in terms:
+                words = np.array(masks, np.uint64)[:, None] >> np.arange(n, dtype=np.uint64) & 1
+                family = RowFamily(words.astype(np.uint8), classes, terms[masks])
+                yield rows_of_sets(family, self.block, is_on=is_on)
+
+    def fault(self) -> str | None:
+        """Say why this is not a step, if it is not."""
+        (q, p, k), n = self.triple, self.smaller.q
+        if not (k > 1 and p <= n < q <= 64 and self.before > 0 and self.after >= 0):
+            return "it needs k > 1, p ≤ q − block < q ≤ 64, before > 0 and after ≥ 0"
+        loose = n - sum(size * groups for size, groups in self.ties)
+        if loose < 0 or any(min(tie) < 1 for tie in self.ties):
+            return "its classes do not fit its columns"
+        for sets, signs in (
+            (self.on, self._signs(self.block, p)),
+            (self.off, self._signs(0, p - 1)),
+        ):
+            members = [(s.choose, mask) for s in sets for mask in s.masks]
+            if len(set(members)) < len(members) or not all(self._fits(s, loose) for s in sets):
+                return "it lists a set twice, or one that does not fit its columns"
+            if any(s.copies * signs.get(size, 0) <= 0 for s in sets for size in self._sizes(s)):
+                return "a set has a size or a sign that the certificate does not allow"
+        old_target = [max(j, self.block) for j in range(q)]
+        ends = plain_rows([range(q)], -self.before), plain_rows([old_target], self.after)
+        balance = Compact(Kind.ARPA, self.triple, (*self.families(), *ends))
+        return "its sets do not add up" if Trials.draw(balance).see_imbalance(balance) else None
+
+    def _classes(self) -> Classes:
+        columns = iter(range(self.smaller.q - sum(map(prod, self.ties)), self.smaller.q))
+        return tuple(
+            tuple(tuple(next(columns) for _ in range(size)) for _ in range(groups))
+            for size, groups in self.ties
+        )
+
+    def _signs(self, matched: int, most: int) -> dict[int, int]:
+        weights = optimal_weights(self.triple.p, self.triple.k)
+        return {weight - matched: sign for weight, sign in weights.items() if weight <= most}
+
+    def _fits(self, sets: Sets, loose: int) -> bool:
+        return (
+            len(sets.choose) == len(self.ties)
+            and all(0 <= m <= tie.groups for m, tie in zip(sets.choose, self.ties, strict=True))
+            and bool(sets.masks)
+            and all(0 <= mask < 2**loose for mask in sets.masks)
+        )
+
+    def _sizes(self, sets: Sets) -> set[int]:
+        tied = sum(m * tie.size for m, tie in zip(sets.choose, self.ties, strict=True))
+        return {mask.bit_count() + tied for mask in sets.masks}
+
+
+def rows_of_sets(sets: RowFamily, block: int, *, is_on: bool) -> RowFamily:
+    """Turn Boolean words on V into rows. A row holds 0 on V wherever its word does.
+
+    On F an *on* row matches the target, and an *off* row holds the first column of V.
+    """
+    count, n = sets.bases.shape
+    head = np.arange(block) if is_on else np.full(block, block)
+    bases = np.hstack([np.tile(head, (count, 1)), sets.bases * np.arange(block, block + n)])
+    return RowFamily(bases.astype(np.uint8), _moved(sets.classes, block), sets.terms)
+
+
+def behind_block(pair: Compact, block: int) -> Iterator[RowFamily]:
+    """Move a pair's rows to V, without its targets, and fill F with symbols that miss the target.
+
+    In an ARPA the symbols move with their columns, and F holds copies of the first column of V.
+    """
+    for family in pair.without_targets():
+        for bases, classes, terms in family.split(0, pair.target):
+            moved = np.hstack([bases[:, :1].repeat(block, axis=1), bases])
+            if pair.kind is Kind.CPA:
+                moved[:, :block] = 0
+            else:
+                moved += block
+            yield RowFamily(moved, _moved(classes, block), terms)
+
+
+def _moved(classes: Classes, by: int) -> Classes:
+    return tuple(tuple(tuple(j + by for j in group) for group in groups) for groups in classes)
