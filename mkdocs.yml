@@ -42,6 +42,7 @@ markdown_extensions:
   - pymdownx.highlight: { use_pygments: false }
   - pymdownx.superfences
   - pymdownx.arithmatex: { generic: true }
+  - arpa-catalog # typesets the formulas
   - toc: { permalink: false }
 
 validation:
@@ -55,6 +56,7 @@ not_in_nav: |
   /arpa/
   /tables/k*/
   /bases/p*/
+  /records/k*/
 
 nav:
   - Home: index.md
@@ -65,11 +67,13 @@ nav:
       - Optimal bases: bases/index.md
       - The smallest ARPAs: records/index.md
       - CPAs beside ARPAs: records/cpa/index.md
-      - Relaxed optima: relaxed-table.md
+      - Relaxed optima: relaxed-table/index.md
       - Open problems: open-problems/index.md
   - Learn:
       - Definitions: definitions.md
       - Method: method.md
+      - Small optimal pairs: steps.md
+      - Lower bounds on rows: bounds.md
       - Constraint satisfaction: csp.md
       - Relaxed ARPAs: relaxed.md
       - No repeated rows: unrepeated.md
@@ -85,6 +89,7 @@ nav:
       - Reliability: reliability/index.md
       - What stays stable: stability.md
   - Software:
+      - Getting the package: install/index.md
       - Commands: commands.md
       - Checking a pair: verify.md
       - Python: python.md

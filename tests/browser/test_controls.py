@@ -68,6 +68,9 @@ def test_the_search_puts_an_entry_first_and_still_finds_words(visit, base, site_
     expect(ready).to_have_text("Type to start searching", timeout=60_000)
     page.locator("input[name=query]").press_sequentially("Remez")
     expect(first).to_have_text("Method", timeout=20_000)
+    page.locator("input[name=query]").fill("")
+    page.locator("input[name=query]").press_sequentially("bibtex")
+    expect(first).to_have_text("How to cite", timeout=20_000)
 
 
 def column(page, number):
@@ -77,10 +80,12 @@ def column(page, number):
 @pytest.mark.whole
 def test_the_finder_answers_the_question_on_the_least_p(visit):
     page = visit("find/")
+    page.get_by_text("What to type").click()
     page.get_by_role("link", name="above 1/2").click()
     assert max(gamma(12, p, 3) for p in range(3, 12)) == Fraction(55, 112)
     expect(page.locator("#found")).to_contain_text("Only p = q does")
     expect(page.locator("#found")).to_contain_text("The closest is γ(12, 11, 3) = 55/112")
+    page.get_by_text("What to type").click()
     page.get_by_role("link", name="above 1/10").click()
     least = min(p for p in range(3, 12) if gamma(12, p, 3) > Fraction(1, 10))
     expect(page.locator("#results td:nth-child(3)").first).to_have_text(str(least))
@@ -88,7 +93,7 @@ def test_the_finder_answers_the_question_on_the_least_p(visit):
 
 def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit, site_max_q):
     page = visit("find/?q=5&p=3&k=2")
-    expect(page.locator("#found")).to_have_text("1 entry: q = 5, p = 3, k = 2.")
+    expect(page.locator("#found")).to_have_text("1 entry with q = 5; p = 3; k = 2.")
     expect(page.locator("input[name=query]")).to_have_value("")
     for name, text in {"q": "6-20", "p": "", "k": "2, 5", "gamma": ">= 0.01 <1/4"}.items():
         page.fill(f"[name={name}]", text)
@@ -113,12 +118,40 @@ def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit, site_max_
     assert [(r["id"], Fraction(r["gamma"])) for r in rows] == [(e.id, e.gamma) for e in expected]
 
 
+def test_the_finder_reads_numbers_as_the_site_prints_them(visit, site_max_q):
+    page, entries = visit("find/?rows=%3C%3D1,000"), Catalog().entries(site_max_q)
+    small = sum(entry.best().rows <= 1000 for entry in entries)
+    expect(page.locator("#found")).to_have_text(f"{small:,} entries with rows ≤ 1,000.")
+    page.fill("[name=rows]", "4,6")
+    expect(page.locator("#found")).to_contain_text("rows = 4 or = 6")
+    page.fill("[name=rows]", "")
+    page.fill("[name=gamma]", "0.166667")
+    page.locator("#found").get_by_role("link", name="1/6", exact=True).click()
+    expect(page.locator("#found")).to_contain_text("entries with γ = 1/6")
+    assert set(column(page, 5)) == {"1/6"}
+
+
+def test_the_finder_uses_what_is_known_of_a_relaxed_optimum(visit, site_max_q):
+    q, half = min(site_max_q, 10), Fraction(1, 2)
+    entries = [entry for entry in Catalog().entries(q) if entry.q == q]
+    known = {
+        e.id: (e.relaxed.lower, e.relaxed.upper) if e.relaxed else (e.gamma, 1) for e in entries
+    }
+    undecided = sum(lower <= half < upper for lower, upper in known.values())
+    page = visit(f"find/?q={q}&relaxed=%3E1/2")
+    left_out = f" Left out as undecided: {undecided} entr" if undecided else ""
+    expect(page.locator("#found")).to_contain_text(f"relaxed γ > 1/2.{left_out}")
+    assert column(page, 1) == [name for name, (lower, _) in known.items() if lower > half]
+    assert f"{q}-{q - 1}-2" in column(page, 1)
+
+
 def test_the_calculator_is_exact_past_the_grid(visit, base):
     page = visit("find/?q=25&p=3&k=2")
     expect(page.locator(".answer")).to_contain_text("γ(25, 3, 2) = 1/276")
     for q, p, k in [(25, 17, 4), (101, 100, 100), (10**15, 100, 57), (1000, 1, 1)]:
         page.goto(f"{base}calculator/?q={q}&p={p}&k={k}")
-        expect(page.locator(".answer")).to_contain_text(f"arpa-catalog export {q} {p} {k}")
+        offer = f"arpa-catalog export {q} {p} {k}" if q <= 256 else "too large to write"
+        expect(page.locator(".answer")).to_contain_text(offer)
         assert str(gamma(q, p, k)) in page.inner_text(".answer").replace("Copy", " ").split()
         assert Fraction(page.inner_text(".value span")[2:]) == Fraction(decimal(gamma(q, p, k)))
         assert page.locator(".bases li").all_inner_texts() == list(map(str, optimal_bases(p, k)))
@@ -132,6 +165,7 @@ def test_the_calculator_is_exact_past_the_grid(visit, base):
         ("q=5&p=2&k=3", "No such ARPA exists"),
         ("q=5&p=2&k=0", "at least 1"),
         ("q=5.5&p=2&k=1", "whole numbers"),
+        ("q=5000&p=1000&k=999", "past the limits"),
         ("q=500&p=101&k=3", "arpa-catalog gamma 500 101 3"),
     ],
 )

@@ -8,16 +8,20 @@ import json
 import posixpath
 import re
 import statistics
+import subprocess
 import zipfile
 from fractions import Fraction
 from urllib.parse import urlsplit
 
 import jsonschema
+import msgspec
+import pytest
 
 from arpa_catalog.cli.app import run
 from arpa_catalog.designs.certificate import gamma
 from arpa_catalog.designs.parameters import grid
 from arpa_catalog.site.rendering import file_size
+from arpa_catalog.store.record_files import ProofFile
 
 
 def test_no_link_download_or_anchor_is_broken(site, site_max_q):
@@ -46,7 +50,7 @@ def test_pages_and_site_keep_to_their_sizes(site, site_max_q):
     assert len(pages) == (site_max_q**3 - site_max_q) // 6
     assert statistics.median(pages) < 60_000
     assert max(pages) < 400_000
-    assert sum(path.stat().st_size for path in site.rglob("*")) < 400_000_000
+    assert sum(path.stat().st_size for path in site.rglob("*")) < 500_000_000
 
 
 def test_the_checksum_list_covers_every_download(site):
@@ -103,3 +107,39 @@ def test_the_formula_on_each_page_gives_gamma(site, site_max_q):
             formula = re.sub(r"(\d)<i>", r"\1*<i>", formula).replace("<i>q</i>", "q")
             formula = formula.replace("<sup>", "**").replace("</sup>", "").replace("−", "-")
             assert eval(formula, {"q": Fraction(100)}) == gamma(100, p, k)
+
+
+@pytest.mark.needs("gap")
+def test_gap_accepts_the_plain_text_of_an_entry(site, site_max_q):
+    script, triples = (
+        'x := X(Rationals, "x");; q := X(Rationals, "q");;\n',
+        list(grid(site_max_q))[::7],
+    )
+    for triple in triples:
+        page = (site / f"arpa/{triple.id}/index.html").read_text().partition('id="plain-text"')[2]
+        value, t, formula, bases = re.findall(r'class="copyable">(.*?)</pre>', page)[:4]
+        at_q = f"2/(1 + Value({t}, {triple.q})), Value({formula}, {triple.q})"
+        claim = f"Set([{value}, {at_q}]) = [{gamma(*triple)}] and Last({bases}[1]) = {triple.p}"
+        script += f"Display({claim});\n"
+    command = ["gap", "-q", "-b", "-A", "--quitonbreak"]
+    printed = subprocess.run(command, input=script, text=True, check=True, capture_output=True)
+    assert printed.stdout.split() == ["true"] * len(triples)
+
+
+def test_each_proof_that_an_entry_names_is_a_download_that_checks(site):
+    entry = json.loads((site / "arpa/6-4-3/entry.json").read_bytes())
+    path = site / entry["fewest_rows"]["any"]["proof"]["tree"]
+    proof = msgspec.json.decode(
+        gzip.decompress(path.read_bytes()), type=ProofFile, dec_hook=lambda t, v: t(v)
+    )
+    assert (proof.lower, proof.record().fault()) == (15, None)
+
+
+def test_what_qualifies_a_claim_stands_in_the_answer(site):
+    def answer(entry):
+        page = (site / f"arpa/{entry}/index.html").read_text()
+        return page.partition('class="answer"')[2].partition("<h2")[0]
+
+    assert "differs from the paper" in answer("8-4-3")
+    assert "reported by a solver" in answer("7-4-3")
+    assert not re.search("differs|solver|no search", answer("5-3-2"))

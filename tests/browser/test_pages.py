@@ -1,15 +1,27 @@
 """What must hold on every kind of page."""
 
+import re
+import subprocess
+
 import pytest
 import yaml
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from arpa_catalog.store.catalog import Catalog
+
 ENTRIES = ["2-1-1", "5-3-2", "7-5-5", "8-4-3", "16-11-7", "24-12-12", "24-23-23"]
-OTHERS = ["tables/k3/", "tables/k23/", "bases/p100/", "calculator/?q=1000000&p=100&k=60"]
+OTHERS = [
+    "tables/k3/",
+    "tables/k23/",
+    "bases/p100/",
+    "records/k3/",
+    "calculator/?q=1000000&p=100&k=60",
+]
 ONE_OF_EACH_KIND = [
     *("", "find/?q=6", "calculator/?q=30&p=5&k=2", "tables/k14/", "bases/p9/", "records/"),
     *("relaxed-table/", "downloads/", "commands/", "method/", "arpa/4-3-2/"),
+    *("steps/", "records/k20/", "arpa/8-4-3/", "arpa/20-12-9/"),
 ]
 
 # The elements that stick out of the window, or scroll sideways, and are not in or around a table.
@@ -89,7 +101,7 @@ def test_everything_is_there_without_javascript(visit, base):
     expect(page.get_by_text("γ(q, 3, 2) = 2 / (q2 − 3q + 2)")).to_be_visible()
     expect(page.get_by_text("@misc{arpa-catalogue:5-3-2,")).to_be_visible()
     with page.expect_download() as download:
-        page.locator(".answer").get_by_role("link", name="CSV").click()
+        page.get_by_role("link", name="CSV").first.click()
     assert download.value.path().read_text().startswith("array,count,c0")
 
     page.goto(f"{base}tables/k2/")
@@ -113,3 +125,49 @@ def test_an_entry_prints_dark_on_white_without_its_controls(visit):
     colour = page.evaluate("getComputedStyle(document.querySelector('.value')).color")
     assert colour.startswith("rgba(0, 0, 0")
     assert page.evaluate(SIDEWAYS) == []
+
+
+@pytest.mark.needs("pdftotext")
+def test_no_printed_table_loses_a_digit(visit, base, tmp_path, site_max_q):
+    page, entries = visit(""), Catalog().entries(site_max_q)
+    for k in (3, site_max_q // 2):
+        some = [entry for entry in entries if entry.k == k]
+        bounds = [entry.fewest_rows.optimal for entry in some]
+        for path, values in {
+            f"tables/k{k}/": [str(entry.gamma) for entry in some],
+            f"records/k{k}/": [f"{n:,}" for b in bounds for n in (b.lower, b.upper)],
+        }.items():
+            page.goto(base + path)
+            page.pdf(path=tmp_path / "page.pdf", format="A4")
+            text = subprocess.check_output(["pdftotext", tmp_path / "page.pdf", "-"], text=True)
+            assert set(values) - set(re.findall(r"[\d/,]+", text)) == set()
+
+
+def test_both_headers_of_a_table_stay_in_view(visit):
+    page = visit("tables/k2/", width=360)
+    page.set_viewport_size({"width": 300, "height": 230})
+    frame = page.locator(".scroll").first
+    frame.evaluate("(frame) => { frame.scrollIntoView(); frame.scrollTo(9999, 9999); }")
+    assert frame.evaluate("(frame) => frame.scrollTop > 0 && frame.scrollLeft > 0")
+    box, (top, side) = (
+        frame.bounding_box(),
+        (frame.locator(f"{part} th").last.bounding_box() for part in ("thead", "tbody")),
+    )
+    assert abs(top["y"] - box["y"]) < 5
+    assert abs(side["x"] - box["x"]) < 5
+
+
+def test_on_a_phone_the_arrays_and_the_results_start_on_the_first_screen(visit):
+    for path, first in {
+        "": "table.array",
+        "find/?q=6": "#results tbody tr",
+        "arpa/5-3-2/": ".files",
+    }.items():
+        assert visit(path, width=390).locator(first).first.bounding_box()["y"] < 700, path
+
+
+def test_opened_as_a_file_a_page_says_how_to_serve_it(browser, site):
+    page = browser.new_page()
+    page.goto((site / "arpa/5-3-2/index.html").as_uri())
+    expect(page.get_by_text("python3 -m http.server")).to_be_visible()
+    page.close()

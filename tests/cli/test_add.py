@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import pytest
 
+import arpa_catalog as ac
 from arpa_catalog.cli.app import run
 from arpa_catalog.compute.audit import audit
+from arpa_catalog.compute.generate import generate
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.pair import to_cpa
 from arpa_catalog.formats.json import write_json
@@ -24,18 +26,24 @@ def add(plain_catalog, tmp_path, capfd):
     return call
 
 
-def test_a_record_takes_the_next_label_and_earlier_ones_stay(add, plain_catalog, figures):
+@pytest.fixture(scope="module")
+def record():
+    """An optimal (6, 3, 2) ARPA with half the rows that the constructions give."""
+    return ac.design(6, 3, 2)
+
+
+def test_a_record_takes_the_next_label_and_earlier_ones_stay(add, plain_catalog, record):
     def pins():
         return {(d.label, d.sha256) for e in Catalog(plain_catalog).entries() for d in e.designs}
 
     before = pins()
-    status, output = add(figures[1]["pair"], "--finder", NAME)
+    status, output = add(record, "--finder", NAME)
     assert status == 0
-    assert "Added arpa-5-3-2d, the smallest optimal ARPA known: 6 rows, down from 18." in output
+    assert "Added arpa-6-3-2e, the smallest optimal ARPA known: 10 rows, down from 20." in output
     assert before < pins()
     catalog = Catalog(plain_catalog)
-    assert catalog.entry(5, 3, 2).best().found.finder == NAME
-    assert catalog.derivation("arpa-5-3-2d").build().pair == figures[1]["pair"]
+    assert catalog.entry(6, 3, 2).best().found.finder == NAME
+    assert catalog.derivation("arpa-6-3-2e").build().pair == record
     assert audit(catalog).problems == []
 
 
@@ -49,9 +57,15 @@ def test_the_finders_name_stays_text_on_the_site(add, plain_catalog, figures, tm
     assert entry["designs"][3]["found"]["finder"] == NAME
 
 
-def test_cpas_and_relaxed_pairs_are_entered_too(add, figures):
-    assert "Added cpa-5-3-2d" in add(to_cpa(figures[1]["pair"]))[1]
+def test_cpas_and_relaxed_pairs_are_entered_too(add, figures, record):
+    assert "Added cpa-6-3-2e" in add(to_cpa(record))[1]
     assert "Added relaxed-5-3-2a" in add(figures[17]["pair"])[1]
+
+
+def test_the_smallest_pair_over_a_regular_cpa_is_a_record(add, plain_catalog):
+    generate(plain_catalog, 7)
+    [label] = (d.label for d in ac.entry(7, 4, 2).designs if d.found and d.over_regular_cpa)
+    assert "known over a regular CPA" in add(ac.design(label))[1]
 
 
 def test_what_is_no_record_is_declined_with_the_reason(add, plain_catalog, figures, files_of):

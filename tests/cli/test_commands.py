@@ -67,7 +67,7 @@ def test_a_streamed_export_has_the_same_bytes(command, monkeypatch, form):
     streamed = command("export 26 3 3 --format", form)
     assert held[1] == streamed[1]
     assert "; checked" in held[2]
-    assert "too large to check" in streamed[2]
+    assert "; checked." in streamed[2]
 
 
 @pytest.mark.parametrize(

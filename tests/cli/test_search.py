@@ -15,7 +15,10 @@ from distributed import Client
 
 from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.cli.app import run
+from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.search import cluster
+from arpa_catalog.search.proofs import searched_bound
+from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.store.journal import Journal
 from arpa_catalog.store.records import Records
 
@@ -74,16 +77,26 @@ def test_a_sweep_reproduces_table_2_and_its_commands_repeat_the_proofs(catalog, 
     assert "(6, 4, 3) fewest rows, optimal: ARPA 54, CPA 27" in lines
 
     bounds = [r for r in Records(catalog).load_all() if isinstance(r, SearchedBound)]
-    assert {bound.solver.split()[0] for bound in bounds} == {"OR-Tools", "python-flint"}
+    assert {bound.solver.split()[0] for bound in bounds} == {"OR-Tools"}
+    assert {"proofs/cpa-6-4-3-any-15", "proofs/cpa-6-5-4-optimal-30"} < set(
+        Records(catalog).names()
+    )
     for bound in bounds:
         assert run([*shlex.split(bound.command)[1:], "--catalog", str(catalog)]) == 0
         assert f"at least {bound.lower} rows" in capsys.readouterr().out
 
 
 def test_a_proof_does_not_take_the_catalogues_word(catalog, capsys):
-    Records(catalog).store(SearchedBound("cpa", 4, 3, 2, "any", 5, "a mistake", "none", "none"))
+    Records(catalog).store(searched_bound("cpa", RowsProblem(Triple(4, 3, 2), "any"), 5))
     assert search(catalog, "4 3 2 --kind cpa --question any --prove 5") == 1
     assert "there is a CPA of 4 rows" in capsys.readouterr().err
+
+
+def test_steps_are_found_past_the_models_and_export_uses_them_past_the_grid(plain_catalog, capsys):
+    assert search(plain_catalog, "13 12 2 --seconds 200 --jobs 1") == 0
+    assert capsys.readouterr().out == "(13, 12, 2) fewest rows, optimal: ARPA 98\n"
+    assert run(["export", "13", "12", "2", "--catalog", str(plain_catalog)]) == 0
+    assert "R* = 72, R = 98" in capsys.readouterr().err
 
 
 def test_relaxed_tasks_run_in_the_same_sweep(catalog, capsys, table3):
@@ -95,7 +108,7 @@ def test_relaxed_tasks_run_in_the_same_sweep(catalog, capsys, table3):
 @pytest.mark.parametrize("stop", ["Ctrl-C", "kill", "kill -9"])
 def test_a_stopped_sweep_leaves_its_results_and_no_process(catalog, start, capsys, stop):
     process = start(*COMMAND, "6-7", "4", "3", "--seconds", 1000, "--jobs", 1, "--catalog", catalog)
-    wait_for(lambda: Journal(catalog).effort("6-4-3 optimal", "counting").attempts)
+    wait_for(lambda: Journal(catalog).effort("7-4-3 optimal", "extension").attempts)
     if stop == "Ctrl-C":
         os.killpg(process.pid, signal.SIGINT)
     else:
@@ -108,7 +121,7 @@ def test_a_stopped_sweep_leaves_its_results_and_no_process(catalog, start, capsy
 
     assert search(catalog, "6 4 3 --kind arpa --question optimal") == 0
     assert capsys.readouterr().out == "(6, 4, 3) fewest rows, optimal: ARPA 54\n"
-    assert Journal(catalog).effort("6-4-3 optimal", "counting").attempts == 1
+    assert Journal(catalog).effort("7-4-3 optimal", "extension").attempts >= 1
 
 
 @pytest.fixture
@@ -143,7 +156,7 @@ def test_a_sweep_outlives_a_killed_worker_and_reports_a_lost_scheduler(catalog, 
     assert " to " not in results
 
     sweep = start(*COMMAND, 10, 6, 4, "--question", "optimal", *options)
-    wait_for(lambda: Journal(catalog).effort("10-6-4 optimal", "counting").attempts)
+    wait_for(lambda: Journal(catalog).effort("10-6-4 optimal", "extension").attempts)
     dask.scheduler.terminate()
     _, errors = sweep.communicate(timeout=300)
     assert sweep.returncode == 2
@@ -189,7 +202,10 @@ def test_a_scheduler_that_does_not_answer_is_named(catalog, capsys, monkeypatch)
         ("five", "q must be a whole number or a rising range"),
         ("8 5-3", "p must be a whole number or a rising range"),
         ("3 5 2", "no triple"),
-        ("4-13", "the limit is 12"),
+        ("4-13 --kind cpa", "the limit is 12"),
+        ("41", "the limit is 40"),
+        ("5 --no-presolve", "only with --prove"),
+        ("5 --secnods 1", "Did you mean"),
         ("10 --kind relaxed", "the limit is 9"),
         ("5 --seconds 0", "positive"),
         ("5 --seconds nan", "positive"),

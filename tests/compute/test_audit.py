@@ -1,15 +1,22 @@
 import json
+import shutil
 from dataclasses import replace
 from fractions import Fraction
 
 import pytest
 
-from arpa_catalog.bounds.stored import SearchedBound
+from arpa_catalog.cli.app import run
+from arpa_catalog.compute import audit as auditing
 from arpa_catalog.compute.audit import audit
 from arpa_catalog.compute.generate import generate
+from arpa_catalog.designs import compact_check
+from arpa_catalog.designs.compact_fingerprint import Trials
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.relaxed_certificate import RelaxedCertificate, Term
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.search.proofs import searched_bound
+from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.record_files import FoundDesign, RelaxedBound
 from arpa_catalog.store.records import Records
@@ -82,7 +89,7 @@ def test_a_changed_or_lost_record_is_caught(plain_catalog, figures):
 
 
 def test_a_bound_that_a_design_refutes_is_caught(plain_catalog):
-    Records(plain_catalog).store(SearchedBound(Kind.CPA, 5, 3, 2, "any", 19, "A claim", "none", ""))
+    Records(plain_catalog).store(searched_bound(Kind.CPA, RowsProblem(Triple(5, 3, 2), "any"), 19))
     assert any("bounds/cpa-5-3-2-any-19" in problem for problem in problems(plain_catalog))
     with pytest.raises(CheckFailed, match="below the bound"):
         generate(plain_catalog)
@@ -106,3 +113,99 @@ def test_a_relaxed_optimum_needs_both_halves_and_a_true_certificate(plain_catalo
     assert any("proves γ_E ≤ 1/3, not 1/4" in problem for problem in problems(plain_catalog))
     with pytest.raises(CheckFailed, match="proves γ_E ≤ 1/3, not 1/4"):
         generate(plain_catalog)
+
+
+def optimal_arpa_of_6_4_3(folder, change):
+    def in_entry(file):
+        change(next(e for e in file["entries"] if e["id"] == "6-4-3")["fewest_rows"]["optimal"])
+
+    edit(folder / "entries/q06.json", in_entry)
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        (lambda b: b["proof"]["divisors"][0].update(power=9), "a counting argument fails"),
+        (lambda b: b.update(lower="27"), "its certificate proves 54"),
+        (lambda b: b["proof"].update(divisors=[]), "it should say 54"),
+        (lambda b: b["proof"].update(tree="data/proofs/cpa-6-1.json.gz"), "no stored proof"),
+        (lambda b: b["proof"].update(solver="mine", command="run"), "no record has its solver"),
+    ],
+)
+def test_a_bound_must_be_what_its_certificate_proves(plain_catalog, change, message):
+    optimal_arpa_of_6_4_3(plain_catalog, change)
+    [problem] = problems(plain_catalog)
+    assert problem.startswith("6-4-3: ") and message in problem
+
+
+@pytest.mark.parametrize(
+    ("record", "message"),
+    [
+        ("bounds/cpa-6-4-3-any-15", "its command should be"),
+        ("proofs/cpa-6-4-3-any-15", "not refute"),
+    ],
+)
+def test_a_record_that_is_raised_and_renamed_is_caught(
+    plain_catalog, root, capsys, record, message
+):
+    path = Records(plain_catalog).path(record)
+    path.parent.mkdir(parents=True)
+    shutil.copy(Records(root / "catalog").path(record), path)
+    generate(plain_catalog)
+    assert run(["audit", "--catalog", str(plain_catalog)]) == 0
+    assert ("Not checked" in capsys.readouterr().out) == record.startswith("bounds/")
+    edit(path, lambda bound: bound.update(lower="16"))
+    path.rename(path.with_name("cpa-6-4-3-any-16.json"))
+    assert any(message in problem for problem in problems(plain_catalog))
+    with pytest.raises(CheckFailed, match=message):
+        generate(plain_catalog)
+
+
+def test_a_report_must_agree_with_its_method():
+    bound = searched_bound(Kind.ARPA, RowsProblem(Triple(7, 4, 3), "any"), 29)
+    assert bound.fault() is None
+    assert "method" in replace(bound, lower=31, command=bound.command.replace("29", "31")).fault()
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "fault"),
+    [
+        ("literature/table2.csv", "q,p,k", "has changed"),
+        ("literature/figures.json", None, "is missing"),
+        ("schema/entry.json", "{}", "has changed"),
+        ("schema/compact.json", None, "is missing"),
+        ("LICENSE", None, "is missing"),
+        ("notes.txt", "mine", "no part"),
+        ("arrays/arpa-5-3-2z.json", "{}", "no part"),
+        ("entries/q07.json", "{}", "no part"),
+    ],
+)
+def test_a_changed_missing_or_stray_file_is_named(plain_catalog, name, content, fault):
+    (plain_catalog / name).write_text(content) if content else (plain_catalog / name).unlink()
+    [problem] = problems(plain_catalog)
+    assert problem.startswith(name) and fault in problem
+
+
+def test_a_manifest_of_another_release_is_caught(plain_catalog):
+    edit(plain_catalog / "manifest.json", lambda manifest: manifest.update(release="9.9"))
+    [problem] = problems(plain_catalog)
+    assert "the release is 9.9" in problem
+
+
+def test_gamma_is_compared_with_the_linear_program(plain_catalog, monkeypatch):
+    monkeypatch.setattr(auditing, "gamma_by_linear_program", lambda *triple: 0.5)
+    assert "3-1-1: γ is given as 1/3, but the linear program has 0.5" in problems(plain_catalog)
+
+
+def test_a_design_without_files_is_checked_too(plain_catalog, monkeypatch):
+    label = next(d.label for d in Catalog(plain_catalog).entry(6, 3, 2).designs)
+    for path, field in ("entries/q06.json", "entries"), ("labels/q06.json", "labels"):
+
+        def unpublish(file, field=field):
+            designs = [d for item in file[field] for d in item.get("designs", [item])]
+            next(d for d in designs if d["label"] == label).update(files={}, sha256=None)
+
+        edit(plain_catalog / path, unpublish)
+    monkeypatch.setattr(Trials, "see_imbalance", lambda *_: True)
+    monkeypatch.setattr(compact_check, "_MAX_WORK_FOR_WITNESS", 0)
+    assert f"{label}: Q and P differ on some 2 columns" in problems(plain_catalog)

@@ -36,6 +36,8 @@ def test_the_files_fit_their_schemas(root):
         "pair": first("arrays/cpa-5*"),
         "record": first("records/designs/arpa*.json"),
         "bound": first("records/bounds/*.json"),
+        "step": first("records/steps/*.json"),
+        "proof": first("records/proofs/*.json"),
         "relaxed-certificate": first("records/relaxed/*.json"),
     }.items():
         schema = json.loads((root / f"catalog/schema/{name}.json").read_bytes())

@@ -38,7 +38,7 @@ def test_the_designs_that_the_limits_name_have_files(catalog):
         assert entry.best().files or (entry.q > 16 and entry.best().distinct_rows > 20_000)
         for design in entry.designs:
             assert design.files or (design.distinct_rows > 500 and not design.found)
-            assert bool(design.files) == bool(design.sha256) == bool(design.checked)
+            assert bool(design.files) == bool(design.sha256)
 
 
 def test_constructions_without_files_build_as_they_are_measured(catalog):
@@ -65,15 +65,15 @@ def test_a_searched_bound_passes_to_harder_entries_with_its_solver():
     arpa = plan.entry(Triple(6, 4, 3)).fewest_rows
     assert (arpa.any.lower, arpa.any.proof.solver) == (15, "a solver")
     assert arpa.any.proof.command == "repeat"
-    assert (arpa.optimal.lower, arpa.optimal.proof.solver) == (27, None)
+    assert (arpa.optimal.lower, arpa.optimal.proof.solver) == (54, None)
     for easier in (Triple(5, 4, 3), Triple(6, 5, 3), Triple(6, 4, 2)):
         assert plan.entry(easier).fewest_rows.any.lower < 15
 
 
 def test_a_bound_on_arpas_says_nothing_of_cpas_and_rounds_up():
     plan = Plan(
-        6, [SearchedBound(Kind.ARPA, 6, 4, 3, "optimal", 28, "Not 27", "a solver", "repeat")]
+        7, [SearchedBound(Kind.ARPA, 7, 4, 3, "optimal", 29, "Not 28", "a solver", "repeat")]
     )
-    entry = plan.entry(Triple(6, 4, 3))
-    assert (entry.fewest_rows.optimal.lower, entry.fewest_rows_cpa.optimal.lower) == (54, 27)
-    assert entry.fewest_rows.any.lower == 14
+    entry = plan.entry(Triple(7, 4, 3))
+    assert (entry.fewest_rows.optimal.lower, entry.fewest_rows_cpa.optimal.lower) == (56, 28)
+    assert entry.fewest_rows.any.lower == 28

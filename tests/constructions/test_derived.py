@@ -1,10 +1,13 @@
+from dataclasses import replace
 from fractions import Fraction
 
-from arpa_catalog.constructions.derived import add_columns, copy_columns, weaken
+from arpa_catalog.constructions.derived import add_columns, copy_columns
 from arpa_catalog.constructions.single_row import single_row
 from arpa_catalog.constructions.windows import window_counts, windows
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.check import check
+from arpa_catalog.designs.compact import Compact
+from arpa_catalog.designs.listing import listed
 from arpa_catalog.designs.pair import to_cpa
 
 
@@ -16,13 +19,13 @@ def test_constructions_give_valid_pairs_of_the_same_sizes(figures):
     for figure in figures[:8]:
         pair = figure["pair"]
         q, p, k = pair.triple
-        for stream, triple in [
-            (add_columns(pair.stream(), 2), (q + 2, p + 2, k)),
-            (copy_columns(pair.stream(), 2, 2 * q), (2 * q, 2 * p, k)),
-            (copy_columns(pair.stream(), 3, 3 * q - 2), (3 * q - 2, 3 * p, k)),
-            (weaken(pair.stream(), p + 1, k - 1), (q, p + 1, k - 1)),
+        for compact, triple in [
+            (add_columns(Compact.of(pair), 2), (q + 2, p + 2, k)),
+            (copy_columns(Compact.of(pair), 2, 2 * q), (2 * q, 2 * p, k)),
+            (copy_columns(Compact.of(pair), 3, 3 * q - 2), (3 * q - 2, 3 * p, k)),
+            (Compact.of(replace(pair, p=p + 1, k=k - 1)), (q, p + 1, k - 1)),
         ]:
-            built = stream.collect()
+            built = listed(compact)
             assert (built.triple, built.sizes) == (triple, pair.sizes)
             assert built.arrays == tuple(Array.of(a.rows, a.counts) for a in built.arrays)
             assert check(built).valid

@@ -2,19 +2,29 @@ from dataclasses import replace
 
 import pytest
 
-from arpa_catalog.constructions.extension import extend
+from arpa_catalog.compute.choice import Choice
+from arpa_catalog.constructions.extension import _is_light
+from arpa_catalog.constructions.extension import extend as extend_compact
+from arpa_catalog.constructions.stored import Stored
 from arpa_catalog.constructions.unrepeated import unrepeated_pair
 from arpa_catalog.constructions.windows import windows
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.check import check
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.listing import listed
 from arpa_catalog.designs.pair import Pair, identity, to_cpa
+from arpa_catalog.store.record_files import FoundDesign
+
+
+def extend(base, patch):
+    return listed(extend_compact(Compact.of(base), Compact.of(patch)))
 
 
 @pytest.mark.parametrize(("q", "k"), [(4, 2), (6, 2), (5, 3), (7, 3)])
 def test_for_p_equal_to_k_extension_gives_the_published_optimum(table2, q, k):
     base, patch = unrepeated_pair(q - 1, k), to_cpa(unrepeated_pair(q - 1, k - 1))
-    for pair in (extend(base, patch, column=2), extend(to_cpa(base), patch)):
+    for pair in (extend(base, patch), extend(to_cpa(base), patch)):
         assert check(pair).valid
         assert (pair.triple, pair.rows) == ((q, k, k), int(table2[q, k, k]["optimal_rows"]))
 
@@ -33,4 +43,12 @@ def test_a_patch_with_a_heavy_row_in_its_first_array_is_declined():
     base = replace(unrepeated_pair(4, 2), p=3)
     assert check(light).valid and check(heavy).valid
     assert check(extend(base, light)).valid
-    assert extend(base, heavy) is None
+    assert not check(extend(base, heavy)).valid
+    for patch, is_offered in (light, True), (heavy, False):
+        stock = Choice({}, [FoundDesign(patch, "By hand")])
+        [label] = (
+            str(d.label)
+            for d in stock.labelled(Kind.CPA, patch.triple)
+            if isinstance(d.recipe, Stored)
+        )
+        assert _is_light(stock, label) == is_offered

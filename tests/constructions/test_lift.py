@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from arpa_catalog.constructions.lift import lift
-from arpa_catalog.designs import words
+from arpa_catalog.designs import listing
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.certificate import gamma, optimal_bases
 from arpa_catalog.designs.check import check
@@ -73,8 +73,8 @@ def test_any_regular_cpa_lifts_with_the_symbols_that_theorem_4_allows():
 def test_small_blocks_stream_the_same_arrays(monkeypatch):
     described = lift(RegularCPA.from_basis(9, optimal_bases(6, 4)[0]))
     whole = described.pair()
-    monkeypatch.setattr(words, "_BLOCK_CELLS", 40)
-    assert max(len(block.rows) for block in described.stream().blocks(1)) <= 4
+    monkeypatch.setattr(listing, "_BLOCK_CELLS", 40)
+    assert max(len(block.rows) for block in listing.stream(described.compact()).blocks(1)) <= 4
     assert described.pair() == whole
 
 

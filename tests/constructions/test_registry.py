@@ -3,9 +3,11 @@
 import pytest
 
 from arpa_catalog.compute.choice import Choice
+from arpa_catalog.constructions.chain import Chain
 from arpa_catalog.constructions.registry import CONSTRUCTIONS
 from arpa_catalog.constructions.stored import Stored
 from arpa_catalog.designs.check import check
+from arpa_catalog.designs.compact_check import check_compact
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.parameters import grid
@@ -13,19 +15,20 @@ from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
 from arpa_catalog.store.records import Records
 
 MAX_Q = 7
+MAX_CHAIN_Q = 12  # the smaller entries have found designs instead
 
 
 @pytest.fixture(scope="module")
 def stock(root):
     records = Records(root / "catalog")
-    return Choice({}, records.load_all(n for n in records.names(MAX_Q) if "relaxed" not in n))
+    return Choice({}, records.load_all(n for n in records.names(MAX_CHAIN_Q) if "relaxed" not in n))
 
 
 @pytest.mark.parametrize("construction", CONSTRUCTIONS)
 def test_every_recipe_gives_a_valid_pair_of_its_stated_sizes(construction, stock):
     designs = {
         (Label(kind, triple, 0), recipe)
-        for triple in grid(MAX_Q)
+        for triple in grid(MAX_CHAIN_Q if construction is Chain else MAX_Q)
         for kind in Kind
         for recipe in (
             *construction.offers(kind, triple, stock),
@@ -38,5 +41,7 @@ def test_every_recipe_gives_a_valid_pair_of_its_stated_sizes(construction, stock
         pair, measures = recipe.arrays(label, stock).collect(), recipe.measure(label, stock)
         assert (pair.kind, pair.triple, pair.sizes) == (label.kind, label.triple, measures.sizes)
         assert check(pair).valid
+        assert recipe.ratio_and_rows(label, stock) == (pair.ratio, pair.rows)
+        assert label.kind is Kind.RELAXED or check_compact(recipe.compact(label, stock)).valid
         assert not measures.over_regular_cpa or lies_over_regular_cpa(pair)
         assert recipe.explain(label).endswith(".") or construction is Stored

@@ -5,10 +5,11 @@ from fractions import Fraction
 from itertools import product
 from math import comb
 
+import arpa_catalog as ac
 from arpa_catalog.constructions.lift import lift
 from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.regular_cpa import RegularCPA
+from arpa_catalog.designs.certificate import gamma, optimal_weights
+from arpa_catalog.designs.regular_cpa import RegularCPA, lies_over_regular_cpa
 
 
 def test_the_lift_scales_the_two_examples():
@@ -40,3 +41,15 @@ def test_the_worked_example_is_the_design_that_it_names(root):
     rows = re.findall(r"\| `(. . .)` \| `(. . .)` \|", (root / "docs/definitions.md").read_text())
     arrays = tuple(Array.of([list(map(int, row[side].split())) for row in rows]) for side in (0, 1))
     assert arrays == lift(RegularCPA.from_basis(3, (0, 1, 2))).pair().arrays
+
+
+def test_no_optimal_7_6_2_pair_of_16_rows_is_regular(table2):
+    row = table2[7, 6, 2]
+    assert row["optimal_over_regular_cpa"] == "yes"
+    assert [w for w, sign in optimal_weights(6, 2).items() if sign < 0] == [3]
+    assert (int(row["optimal_rows"]) - int(row["optimal_target_rows"])) % comb(7, 3) == 7
+
+
+def test_7_4_2_has_its_50_rows_over_a_regular_cpa():
+    arpas = (d for d in ac.entry(7, 4, 2).designs if d.kind == "arpa" and d.rows == 50)
+    assert any(lies_over_regular_cpa(ac.design(design.label)) for design in arpas)

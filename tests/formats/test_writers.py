@@ -122,6 +122,8 @@ def test_only_formats_with_counts_take_a_pair_of_many_rows(format):
     if format.writes_repeats:
         with pytest.raises(ArpaError, match="use csv or json"):
             format.write(many)
+    elif format.write_compact:
+        assert b'"count":"-1%b"' % (b"0" * 30) in format.write(many)
     else:
         assert b"".join(format.stream(many.stream())) == format.write(many)
 

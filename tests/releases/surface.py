@@ -53,7 +53,7 @@ def addresses(site):
             yield f"data/values.csv has {column} in column {number}"
 
 
-def fields(catalog, site):
+def fields(catalog, site=None):
     """The JSON types that each field of each format is seen with."""
     types = defaultdict(set)
 
@@ -69,13 +69,12 @@ def fields(catalog, site):
             for inner in value:
                 visit(inner, f"{place}[]")
 
-    for path in [*catalog.rglob("[!.]*.json"), site / "data/index.json"]:
+    for path in [*catalog.rglob("[!.]*.json"), *([site / "data/index.json"] if site else [])]:
         if path.parent.name not in ("schema", "literature"):
             visit(json_at(path), "a file")
-    pair = str(site / "arpa/5-3-2/arpa-5-3-2a.csv")
-    for flags in ([], ["-k", "3"], ["--kind", "relaxed", "-p", "4"]):
+    for flags in ([], ["-k", "3"], ["--kind", "relaxed", "-p", "4"]) if site else ():
         with redirect_stdout(io.StringIO()) as output:
-            run(["verify", pair, "--json", *flags])
+            run(["verify", str(site / "arpa/5-3-2/arpa-5-3-2a.csv"), "--json", *flags])
         visit(json.loads(output.getvalue()), "a file")
     return {place: sorted(seen) for place, seen in sorted(types.items())}
 

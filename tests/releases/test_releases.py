@@ -65,18 +65,22 @@ def test_every_python_name_and_signature_stays(release, monkeypatch):
 
 def test_every_address_stays(release, site, site_max_q):
     def is_built(address):
-        entry, table = re.match(r"(?:arpa/(\d+)-)?(?:tables/k(\d+)/)?", address).groups("0")
+        entry, table = re.match(
+            r"(?:(?:arpa/|data/proofs/cpa-)(\d+)-)?(?:(?:tables|records)/k(\d+)/)?", address
+        ).groups("0")
         return max(int(entry), int(table) + 1) <= site_max_q
 
     assert list(filter(is_built, lost(release, "addresses.txt.xz", surface.addresses(site)))) == []
 
 
-def test_every_json_field_stays_and_takes_no_new_type(release, root, site):
+def test_every_json_field_stays_and_takes_no_new_type(release, root, site, samples):
     promised, now = (
         json.loads((release / "fields.json").read_text()),
         surface.fields(root / "catalog", site),
     )
     assert promised.keys() - now.keys() == set()
+    for place, types in surface.fields(samples / "catalog").items():  # it has a submitted design
+        promised[place] = [*promised.get(place, ()), *types]
     assert {place: now[place] for place in promised if set(now[place]) - set(promised[place])} == {}
 
 

@@ -5,10 +5,11 @@ from arpa_catalog.designs.check import check
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.search.proofs import decide, prove
+from arpa_catalog.search.attempt import Attempt
+from arpa_catalog.search.proofs import decide, prove, searched_bound
+from arpa_catalog.search.proving import confirm, rule_out
 from arpa_catalog.search.questions import Interval, Intervals, RowsProblem
 from arpa_catalog.search.sat import NoSolution
-from arpa_catalog.search.strategies import Attempt, rule_out
 
 COLUMNS = {"optimal": "optimal_rows", "any": "fewest_rows"}
 
@@ -42,3 +43,18 @@ def test_a_time_out_proves_nothing():
         prove(Kind.CPA, problem, 150, seconds=0.01)
     interval = Interval(150, 1000)
     assert list(rule_out(Kind.CPA, Attempt(problem, Intervals(interval, interval), 0, 0.01))) == []
+
+
+def test_a_second_run_confirms_a_true_report_and_refutes_a_false_one():
+    problem, interval = RowsProblem(Triple(5, 3, 2), "any"), Interval(6, 6)
+
+    def confirmed(lower):
+        reported = searched_bound(Kind.CPA, problem, lower)
+        return list(
+            confirm(Attempt(problem, Intervals(interval, interval), 0, 60, reported=reported))
+        )
+
+    [record] = confirmed(6)
+    assert (record.name, record.fault()) == ("bounds/cpa-5-3-2-any-6-confirmed", None)
+    with pytest.raises(CheckFailed, match="there is a CPA of 6 rows"):
+        confirmed(7)

@@ -8,10 +8,11 @@ from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import to_cpa
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.regular_cpa import RegularCPA
+from arpa_catalog.search.attempt import Attempt
 from arpa_catalog.search.best_known import BestKnown
 from arpa_catalog.search.fill import fill
 from arpa_catalog.search.questions import Interval, Intervals, RowsProblem
-from arpa_catalog.search.strategies import STRATEGIES, Attempt
+from arpa_catalog.search.strategies import STRATEGIES
 from arpa_catalog.store.record_files import FoundDesign
 
 
@@ -30,7 +31,14 @@ def test_a_cpa_that_no_arpa_lies_over_is_not_filled():
     assert fill(cpa, 60, Random(0)) is None
 
 
-@pytest.mark.parametrize("method", sorted(STRATEGIES.keys() - {"counting"}))
+@pytest.mark.parametrize(
+    "method",
+    [
+        name
+        for name, s in STRATEGIES.items()
+        if not s.finds_steps and name not in ("cpa-tree", "confirmation")
+    ],
+)
 def test_each_search_reaches_the_6_rows_of_5_3_2(method):
     interval = Interval(6, 18)
     problem = RowsProblem(Triple(5, 3, 2), "optimal")

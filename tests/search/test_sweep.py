@@ -1,7 +1,9 @@
+import shutil
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -20,7 +22,12 @@ from arpa_catalog.store.journal import Effort, Journal
 from arpa_catalog.store.record_files import FoundDesign
 from arpa_catalog.store.records import Records
 
-TASK = RowsTask(RowsProblem(Triple(5, 3, 2), "optimal"), (Kind.ARPA, Kind.CPA))
+TASK = RowsTask(RowsProblem(Triple(6, 3, 2), "optimal"), (Kind.ARPA, Kind.CPA))
+
+
+@pytest.fixture(autouse=True)
+def settings(tmp_path, root):
+    return Path(shutil.copy(root / "catalog/catalog.toml", tmp_path))
 
 
 def run(catalog, task, budget):
@@ -55,10 +62,10 @@ def test_a_relaxed_task_is_tried_again_only_with_more_time(tmp_path):
 
 def test_a_find_that_fails_the_checker_is_not_stored(tmp_path, monkeypatch, figures):
     pair = next(f["pair"] for f in figures if f["pair"].triple == (5, 3, 2) and f["kind"] == "arpa")
-    faulty = STRATEGIES["counting"]._replace(
+    faulty = STRATEGIES["extension"]._replace(
         run=partial(giving, FoundDesign(replace(pair, p=2), "a bug"))
     )
-    monkeypatch.setitem(STRATEGIES, "counting", faulty)
+    monkeypatch.setitem(STRATEGIES, "extension", faulty)
     with pytest.raises(CheckFailed, match="symbols"):
         run(tmp_path, TASK, 60)
     assert Records(tmp_path).names() == []
@@ -84,11 +91,11 @@ def test_a_damaged_journal_is_named_and_left_alone(tmp_path):
 def test_an_attempt_that_fails_is_named_with_its_own_error(tmp_path, monkeypatch):
     faulty = STRATEGIES["extension"]._replace(run=partial(giving, RuntimeError("out of ink")))
     monkeypatch.setitem(STRATEGIES, "extension", faulty)
-    with pytest.raises(ArpaError, match=r"extension on 5-3-2 optimal .*RuntimeError.*out of ink"):
+    with pytest.raises(ArpaError, match=r"extension on 6-3-2 optimal .*RuntimeError.*out of ink"):
         run(tmp_path, TASK, 60)
 
 
-def test_a_worker_with_other_code_runs_nothing(tmp_path, monkeypatch):
+def test_a_worker_with_other_code_runs_nothing(tmp_path, monkeypatch, settings):
     ours = threading.current_thread()
     monkeypatch.setattr(
         workers, "code_identity", lambda: "1.1" if threading.current_thread() is ours else "0.9"
@@ -97,7 +104,7 @@ def test_a_worker_with_other_code_runs_nothing(tmp_path, monkeypatch):
         ArpaError, match=r"a worker runs arpa-catalog 0\.9, but this command is 1\.1"
     ):
         run(tmp_path, TASK, 60)
-    assert list(tmp_path.iterdir()) == []
+    assert list(tmp_path.iterdir()) == [settings]
 
 
 def test_windows_gets_no_more_processes_than_it_allows(monkeypatch):

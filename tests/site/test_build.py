@@ -40,6 +40,10 @@ def test_a_rebuild_is_identical_and_a_failed_one_keeps_the_site(plain_catalog, t
     dataset = json.loads(re.search(r'ld\+json">(.*?)</script>', page)[1])
     assert (dataset["@type"], dataset["url"]) == ("Dataset", f"{ADDRESS}/arpa/2-1-1/")
     assert '<meta name="citation_title" content="Entry 2-1-1: γ(2, 1, 1) = 1/2">' in page
+    assert '<meta name="DC.type" content="Dataset">' in page
+    assert '"citation_author" content="The ARPA Catalogue contributors,"' in page
+    assert all(file["encodingFormat"] for file in dataset["distribution"])
+    assert b"git+https://example.org/source" in before["install/index.html"]
     assert 'data-md-component="source"' not in page  # which would ask the repository's host
 
     (site / "stale.html").touch()

@@ -3,10 +3,12 @@
 import { enhance as addCopyButtons } from "./copy.js";
 import { element, link, loadJson } from "./dom.js";
 import { add, decimal, reduced, spell } from "./fraction.js";
+import publication from "./publication.js";
 import { hasPage, pathOf } from "./triple.js";
 
 const MAX_DIGITS = 100; // of q
 const MAX_COLUMNS = 256n; // of `arpa-catalog export`
+const MAX_WORK = 3n * 10n ** 8n; // well within its limit
 
 /** Theorem 5: γ = 2 / (1 + Σ_r Π_{s≠r} (q − i_s) / |i_r − i_s|), on any optimal basis. */
 function gamma(q, basis) {
@@ -31,7 +33,8 @@ function obstacle({ q, p, k }) {
 
 const paragraph = (...children) => element("p", {}, ...children);
 
-function command(text) {
+function command(text, needsPackage = false) {
+  if (needsPackage && publication.install) text = `${publication.install}\n${text}`;
   const block = element("pre", { class: "copyable" }, text);
   addCopyButtons([block]);
   return block;
@@ -42,14 +45,15 @@ function howToGetArrays(triple) {
   if (hasPage(triple)) {
     return [paragraph(link(pathOf(triple), "This entry has a page"), ", with its arrays.")];
   }
+  // At most what `export` counts for checking the regular pair.
+  const work = 2n * (q - p + 1n) * (k + 1n) * ((q * (q + p + 4n)) / 2n + (k + 1n) ** 2n);
+  if (q > MAX_COLUMNS || work > MAX_WORK) {
+    return [paragraph("The arrays are too large to write. Each basis describes an optimal pair: see ", link("method/", "the method"), ".")];
+  }
   return [
-    paragraph(
-      link("commands/", "This command"),
-      q > MAX_COLUMNS
-        ? ` would write the arrays, but it stops at ${MAX_COLUMNS} columns:`
-        : " writes the arrays, or gives their size if they have over ten billion cells:",
-    ),
-    command(`arpa-catalog export ${q} ${p} ${k} -o arpa-${q}-${p}-${k}.csv.gz`),
+    paragraph(link("install/", "The package"), " writes an optimal pair in ", link("formats/#compact-form", "compact form"),
+      ". Name the file .csv instead to list its rows, if it has at most ten billion cells."),
+    command(`arpa-catalog export ${q} ${p} ${k} -o arpa-${q}-${p}-${k}.compact.json`, true),
   ];
 }
 
@@ -65,8 +69,11 @@ export async function answer(triple, { maxP }) {
     ];
   }
   if (p > Number(maxP)) {
-    const reason = `The site holds the bases for p ≤ ${maxP}. This command computes ${name} exactly:`;
-    return [paragraph(reason), command(`arpa-catalog gamma ${q} ${p} ${k}`)];
+    const reason = `The site holds the bases only for p ≤ ${maxP}.`;
+    if (q > 10n ** 15n || k > 300n || p * k ** 3n > 10n ** 12n) {
+      return [paragraph(`${reason} This triple is also past `, link("commands/#limits", "the limits of the package"), ".")];
+    }
+    return [paragraph(`${reason} `, link("install/", "The package"), ` computes ${name} exactly:`), command(`arpa-catalog gamma ${q} ${p} ${k}`, true)];
   }
   const { families } = await loadJson(`data/families/${p}.json`);
   const bases = families[Number(k) - 1].optimal_bases;

@@ -1,7 +1,9 @@
 // Building elements. Strings always become text, never markup.
 
+import publication from "./publication.js"; // written by the build
+
 export const ROOT = new URL("../../", import.meta.url);
-export const MAX_Q = Number(document.querySelector("meta[name=arpa-max-q]").content);
+export const MAX_Q = publication.maxQ;
 
 export function element(tag, attributes = {}, ...children) {
   const node = document.createElement(tag);

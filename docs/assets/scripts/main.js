@@ -8,7 +8,7 @@ const MODULES = {
   ".pair": "./tuples.js",
   "#finder": "./finder.js",
   "#calculator": "./calculator.js",
-  ".md-search": "./search.js",
+  body: "./search.js",
 };
 
 await window.addressRestored; // see theme/main.html

@@ -20,9 +20,9 @@ const COLUMNS = [
   ["k", "k", (entry) => entry.k],
   ["γ", "gamma", (entry) => entry.gamma],
   ["Decimal", null, (entry) => decimal(parseFraction(entry.gamma))],
-  ["Relaxed", "relaxed", (entry) => brief(entry.relaxed_gamma ?? (entry.relaxed_upper ? "bounds only" : "not computed"))],
+  ["Relaxed", "relaxed", (entry) => (entry.relaxed_gamma ? brief(entry.relaxed_gamma) : `at least ${brief(entry.relaxed_lower ?? entry.gamma)}`)],
   ["Rows", "rows", rows],
-  ["Files", null, (entry) => (entry.has_files ? "yes" : entry.compact ? "compact" : "by command")],
+  ["Files", null, (entry) => (entry.has_files ? "plain" : entry.compact ? "compact" : "by command")],
 ];
 
 function heading([title, name], order, sortBy) {
@@ -63,5 +63,5 @@ export function results(entries, order, sortBy) {
     button.remove();
   });
   const save = action("Download as CSV", () => saveAsCsv(entries));
-  return [save, first, ...(entries.length > SHOWN_AT_FIRST ? [showAll] : [])];
+  return [first, ...(entries.length > SHOWN_AT_FIRST ? [showAll, " "] : []), save];
 }

@@ -1,8 +1,18 @@
-// The theme's search matches words in any order, and by prefix, so it cannot tell 5 3 2 from
-// 21 5 3. When the query is a triple or a label, the entry itself takes the place of its results.
+// A theme's search matches words in any order, and by prefix, so it cannot tell 5 3 2 from 21 5 3.
+// When the query is a triple or a label, Enter leads to the entry itself, under any theme.
 
-import { element, link } from "./dom.js";
+import { ROOT, element, link } from "./dom.js";
 import { hasPage, parseTriple, pathOf } from "./triple.js";
+
+function jump(event) {
+  const [field] = event.composedPath();
+  const isSearch = field instanceof HTMLInputElement && !field.closest("article");
+  const triple = isSearch && event.key === "Enter" && parseTriple(field.value);
+  if (!triple) return;
+  event.preventDefault();
+  event.stopPropagation();
+  location.assign(new URL(pathOf(triple), ROOT));
+}
 
 function hit(triple) {
   const { q, p, k, label } = triple;
@@ -12,23 +22,23 @@ function hit(triple) {
   return element("li", { class: "md-search-result__item" }, anchor);
 }
 
-export function enhance([search]) {
+/** Under Material, also show the entry in place of the results. */
+function preview(search, query, results) {
   search.setAttribute("aria-label", "Search"); // the theme leaves the dialog unnamed
-  const query = search.querySelector("input[name=query]");
   const exact = element("ol", { class: "md-search-result__list exact" });
-  search.querySelector(".md-search-result__list").before(exact);
-
+  results.before(exact);
   const update = () => {
     const triple = parseTriple(query.value);
     exact.replaceChildren(...(triple ? [hit(triple)] : []));
   };
   query.addEventListener("input", update);
   query.form.addEventListener("reset", () => exact.replaceChildren());
-  query.addEventListener("keydown", (event) => {
-    if (event.key !== "Enter" || !exact.firstChild) return;
-    event.preventDefault();
-    event.stopPropagation();
-    exact.querySelector("a").click();
-  });
   update();
+}
+
+export function enhance() {
+  addEventListener("keydown", jump, { capture: true });
+  const parts = [".md-search", ".md-search [name=query]", ".md-search-result__list"];
+  const found = parts.map((selector) => document.querySelector(selector));
+  if (found.every(Boolean)) preview(...found);
 }

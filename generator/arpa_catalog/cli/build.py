@@ -33,15 +33,24 @@ from arpa_catalog.site.build import build_site
     metavar="URL",
     envvar="REPO_URL",
     show_envvar=True,
-    help="A repository to link to.",
+    help="The repository, from which readers install the package.",
 )
+@click.option("--pages-only", is_flag=True, help="Stop at the Markdown, for Zensical to build.")
 def build(
     max_q: int | None,
     catalog: Path | None,
     output: Path,
     site_url: str | None,
     repo_url: str | None,
+    pages_only: bool,
 ) -> None:
     """Write the pages and downloads, and make the site with MkDocs."""
-    build_site(catalog, max_q, output, site_url, repo_url, track)
-    say(f"The site is in {output}. To browse it: arpa-catalog serve --site {output}")
+    build_site(catalog, max_q, output, site_url, repo_url, track, pages_only=pages_only)
+    if not site_url:
+        say("No --site-url or SITE_URL is set, so citations have no web address.")
+    if not repo_url:
+        say("No --repo-url or REPO_URL is set, so readers cannot get the package or send a record.")
+    if pages_only:
+        say(f"The pages are in {output}. To build them: zensical build -f {output / 'mkdocs.yml'}")
+    else:
+        say(f"The site is in {output}. To browse it: arpa-catalog serve --site {output}")

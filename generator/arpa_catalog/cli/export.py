@@ -56,7 +56,8 @@ def export(
     else:
         write_atomically(output, packed_for(output.name, content))
     rows, target_rows, distinct_rows = found.sizes
-    say(f"{found.name}: R* = {target_rows}, R = {rows}, {distinct_rows:,} distinct rows; checked.")
+    length = f"{'' if found.is_exact else 'at most '}{distinct_rows:,} distinct rows"
+    say(f"{found.name}: R* = {target_rows}, R = {rows}, {length}; checked.")
 
 
 def _format_for(output: Path | None) -> Format:

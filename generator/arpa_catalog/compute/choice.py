@@ -44,18 +44,18 @@ class Choice:
     """An entry has the designs of the ledger, the required ones, and the offers that beat those.
 
     Each entry is chosen when it is first asked for. This is the `Stock` of the constructions.
-    `measured` spares measuring designs again, and `gets_file` tells whether an entry's best design
+    `measured` has earlier measures by digest, and `gets_file` tells whether an entry's best design
     would get a plain file. A closed choice has the ledger's designs alone.
     """
 
-    only_optimal = False
+    is_past_the_grid = False
 
     def __init__(
         self,
         pinned: Mapping[tuple[Kind, Triple], Sequence[Construction]],
         records: Sequence[Record],
         *,
-        measured: Mapping[tuple[str, Construction], Measures] = {},
+        measured: Mapping[bytes, Measures] = {},
         gets_file: Callable[[Candidate], bool] = lambda design: True,
         is_closed: bool = False,
     ) -> None:
@@ -71,6 +71,7 @@ class Choice:
             self._step_names[self._steps[name].triple].append(name)
         self._designs: dict[tuple[Kind, Triple], list[Candidate]] = {}
         self._compacts: dict[str, Compact] = {}
+        self._digests: dict[str, bytes] = {}
         self._depths: dict[Construction, int] = {}
         self._best: dict[tuple[Kind, Triple], list[Candidate]] = {}
 
@@ -120,6 +121,13 @@ class Choice:
             self._compacts[label] = design.recipe.compact(design.label, self)
         return self._compacts[label]
 
+    def digest(self, label: str) -> bytes:
+        """Identify the arrays of a label."""
+        if label not in self._digests:
+            design = self.candidate(label)
+            self._digests[label] = design.recipe.digest(design.label, self.digest)
+        return self._digests[label]
+
     def steps(self, triple: Triple) -> Sequence[str]:
         """Name an entry's stored steps."""
         return self._step_names.get(triple, ())
@@ -160,7 +168,7 @@ class Choice:
                 designs.append(_first(short, _Score.by_ratio))
 
     def _measured(self, recipe: Construction, label: Label) -> Candidate:
-        known = self._known.get((str(label), recipe))
+        known = self._known and self._known.get(recipe.digest(label, self.digest))
         return Candidate(label, recipe, *known or recipe.measure(label, self))
 
     def _simplicity(self, design: Candidate) -> tuple[int, int]:

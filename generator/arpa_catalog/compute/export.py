@@ -27,6 +27,7 @@ class Export(NamedTuple):
     sizes: Sizes
     compact: Compact  # not yet checked
     derivation: Derivation | None = None
+    is_exact: bool = True  # otherwise some of the distinct rows may be the same
 
     def pair(self) -> Pair:
         """Build and check the pair."""
@@ -92,4 +93,9 @@ def by_triple(catalog: Catalog, triple: Triple, kind: Kind) -> Export:
     choice = ChoicePastTheGrid(catalog)
     if not (best := choice.best(kind, triple)):
         raise ArpaError(f"no {kind} pair is computed for {triple}, which is outside the grid")
-    return Export(name, best[0].sizes, choice.compact(str(best[0].label)))
+    compact = choice.compact(str(best[0].label))
+    if compact.length * triple.q <= MAX_HELD_CELLS:
+        return Export(name, listed(compact).sizes, compact)
+    return Export(
+        name, best[0].sizes._replace(distinct_rows=compact.length), compact, is_exact=False
+    )

@@ -1,23 +1,21 @@
 """Computing a catalogue: the same files from the same settings, ledger and records."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from itertools import groupby
 from pathlib import Path
 
 from msgspec.structs import replace
 
+from arpa_catalog.compute.checked import Checked
 from arpa_catalog.compute.plan import Plan
-from arpa_catalog.constructions.construction import Construction, Measures
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.designs.certificate import optimal_bases
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.json import write_json
 from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
-from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.derivation import Derivation
-from arpa_catalog.store.entries import Design, Entry
+from arpa_catalog.store.entries import Entry
 from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Family, Manifest
 from arpa_catalog.store.ledger import LedgerFile, Pin, load_ledger
 from arpa_catalog.store.location import bundled, folder_to_write
@@ -39,7 +37,7 @@ def generate(
     """Compute the catalogue up to max_q, or as far as its settings say, and write it.
 
     A catalogue never shrinks. With `only_new` it does not grow either, and only takes in records.
-    Records and arrays are checked when they are new; `build` and `audit` check them again.
+    Records and designs are checked when they are new; `audit` checks them all again.
     """
     if max_q is not None and not 2 <= max_q <= MAX_GRID_Q:
         size = f", which is {(max_q**3 - max_q) // 6:,} entries" if max_q > 2 else ""
@@ -59,7 +57,7 @@ def generate(
 
         names = records.names(extent)
         loaded = records.load_all(track(names, "Reading records", len(names)))
-        known = _Checked(extent, folder, bundled() / "catalog")
+        known = Checked(extent, folder, bundled() / "catalog")
         new = [record for record in loaded if record.name not in known.records]
         list(pool.start(require_sound, new, "Checking new records"))
 
@@ -70,7 +68,7 @@ def generate(
             settings.publishing,
             measured=known.measures,
         )
-        entries = _with_checksums(plan.entries(), records, known, pool)
+        entries = _with_checksums(plan, records, known, pool)
         files = dict(_entry_files(entries)) | (schemas := dict(schema_files()))
         files |= {
             layout.array_name(design.label): write_json(plan.choice.arrays(design.label).collect())
@@ -94,38 +92,11 @@ def generate(
     return entries
 
 
-class _Checked:
-    """The records and designs that earlier runs have checked, in any of the folders."""
-
-    def __init__(self, max_q: int, *folders: Path) -> None:
-        self.records: set[str] = set()
-        self.measures: dict[tuple[str, Construction], Measures] = {}
-        self._designs: set[object] = set()
-        for folder in {folder.resolve() for folder in folders}:
-            with suppress(ArpaError):  # what cannot be read is computed afresh
-                catalog = Catalog(folder)
-                self.records.update(catalog.manifest.records)
-                for entry in catalog.entries(min(max_q, catalog.manifest.max_q)):
-                    for d in (design for design in entry.designs if design.checked):
-                        self._designs.add(self._claims(d))
-                        self.measures[d.label, d.recipe] = Measures(d.sizes, d.over_regular_cpa)
-
-    def has(self, design: Design) -> bool:
-        """Tell whether this recipe was seen to give this checksum and these sizes."""
-        is_complete = design.sha256 is not None or not design.files
-        return is_complete and self._claims(design) in self._designs
-
-    @staticmethod
-    def _claims(design: Design) -> object:
-        return design.label, design.recipe, design.sha256, design.sizes
-
-
-def _with_checksums(
-    entries: Sequence[Entry], records: Records, known: _Checked, pool: Pool
-) -> list[Entry]:
+def _with_checksums(plan: Plan, records: Records, known: Checked, pool: Pool) -> list[Entry]:
     """Build and check the designs that are new or have changed."""
+    entries = plan.entries()
     designs = {design.label: design for entry in entries for design in entry.designs}
-    new = [design for design in designs.values() if not known.has(design)]
+    new = [d for d in designs.values() if not known.has(d, plan.choice.digest(d.label))]
     derivations = [Derivation.of(design.label, designs.__getitem__, records) for design in new]
     checksums = pool.start(_checksum, derivations, "Checking new designs")
     for design, sha256 in zip(new, checksums, strict=True):

@@ -15,7 +15,7 @@ from arpa_catalog.store.catalog import Catalog
 class ChoicePastTheGrid(Choice):
     """The catalogue's own designs within its grid, and only the best offers outside it."""
 
-    only_optimal = True
+    is_past_the_grid = True
 
     def __init__(self, catalog: Catalog) -> None:
         super().__init__({}, ())

@@ -14,7 +14,7 @@ from arpa_catalog.bounds.registry import lower_bounds
 from arpa_catalog.bounds.stored import QUESTIONS, Pairs, ProvedBound, SearchedBound
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.compute.publishing import can_lead, file_names
-from arpa_catalog.constructions.construction import Candidate, Construction, Measures
+from arpa_catalog.constructions.construction import Candidate, Measures
 from arpa_catalog.constructions.registry import Recipe
 from arpa_catalog.constructions.stored import Stored
 from arpa_catalog.designs.agreement import Method, method_for
@@ -46,7 +46,7 @@ class Plan:
         ledger: Sequence[Pin] = (),
         publishing: Publishing | None = None,
         *,
-        measured: Mapping[tuple[str, Construction], Measures] = {},
+        measured: Mapping[bytes, Measures] = {},
         is_closed: bool = False,
     ) -> None:
         self.max_q = max_q

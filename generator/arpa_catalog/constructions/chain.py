@@ -21,7 +21,7 @@ class Chain(Construction, frozen=True, tag="steps"):
     """Stored steps, from the first columns on. The last ones may hold a smaller design."""
 
     steps: tuple[RecordName, ...]
-    source: LabelText | None
+    base: LabelText | None
 
     @classmethod
     def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
@@ -30,19 +30,19 @@ class Chain(Construction, frozen=True, tag="steps"):
         return (cls(tail.steps, tail.source) for tail in _tails(stock).chains(triple))
 
     def sources(self) -> tuple[str, ...]:
-        return (self.source,) if self.source else ()
+        return (self.base,) if self.base else ()
 
     def measure(self, label: Label, stock: Stock) -> Measures:
         tail = IDENTITY
-        if self.source:
+        if self.base:
             if not (
                 ends := [
                     t
-                    for t in optimal_ends(stock, Label.parse(self.source).triple)
-                    if t.source == self.source
+                    for t in optimal_ends(stock, Label.parse(self.base).triple)
+                    if t.source == self.base
                 ]
             ):
-                raise CheckFailed(f"{label} cannot end in {self.source}, which is no optimal ARPA")
+                raise CheckFailed(f"{label} cannot end in {self.base}, which is no optimal ARPA")
             tail = ends[0]
         for step in reversed(self._steps(label, stock)):
             tail = tail.behind("", step)
@@ -52,9 +52,7 @@ class Chain(Construction, frozen=True, tag="steps"):
     def compact(self, label: Label, materials: Materials) -> Compact:
         steps = self._steps(label, materials)
         n, _, k = steps[-1].smaller
-        pair = (
-            materials.compact(self.source) if self.source else Compact.of(identity(Kind.ARPA, n, k))
-        )
+        pair = materials.compact(self.base) if self.base else Compact.of(identity(Kind.ARPA, n, k))
         for step in reversed(steps):
             pair = take_step(step, pair)
         return pair
@@ -62,16 +60,16 @@ class Chain(Construction, frozen=True, tag="steps"):
     def explain(self, label: Label) -> str:
         qs = [int(name.split("-")[1]) for name in self.steps]
         sizes = ", then ".join([", ".join(map(str, qs[:0:-1])), str(qs[0])][len(qs) == 1 :])
-        start = f"from {self.source} " if self.source else ""
+        start = f"from {self.base} " if self.base else ""
         return f"A [chain of {counted(len(qs), 'step')}](steps/#steps), {start}to {sizes} columns."
 
     def _steps(self, label: Label, materials: Materials) -> list[Step]:
         """Return the steps, after making sure that each starts from what the next one makes."""
         steps = list(map(materials.step, self.steps))
         _, p, k = label.triple
-        end = Label.parse(self.source).triple if self.source else Triple(p, p, k)
+        end = Label.parse(self.base).triple if self.base else Triple(p, p, k)
         made = [label.triple, *(step.smaller for step in steps)]
-        ends_early = steps and not steps[-1].after and not self.source
+        ends_early = steps and not steps[-1].after and not self.base
         needed = [*(step.triple for step in steps), made[-1] if ends_early else end]
         if label.kind is not Kind.ARPA or made != needed:
             raise CheckFailed(f"{label} cannot be made from its steps, which do not fit together")

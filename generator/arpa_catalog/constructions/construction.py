@@ -1,10 +1,12 @@
 """What every construction says about itself, and what it may look up."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from fractions import Fraction
+from hashlib import sha256
 from typing import NamedTuple, Protocol, Self
 
 from msgspec import Struct
+from msgspec.structs import astuple
 
 from arpa_catalog.constructions.step import Step
 from arpa_catalog.designs.compact import Compact
@@ -49,7 +51,7 @@ class Materials(Protocol):
 class Stock(Materials, Hashable, Protocol):
     """All that a new design may be made from."""
 
-    only_optimal: bool  # whether designs below γ are of no use
+    is_past_the_grid: bool  # if so, only optimal designs are of use, and no exact distinct rows
 
     def candidate(self, label: str) -> Candidate:
         """Return the design of a label."""
@@ -86,6 +88,12 @@ class Construction(Struct, frozen=True):
     def sources(self) -> tuple[str, ...]:
         """Return the labels of the designs that the recipe starts from."""
         return ()
+
+    def digest(self, label: Label, digest_of: Callable[[str], bytes]) -> bytes:
+        """Identify the arrays in any catalogue, though its labels may have other letters."""
+        sources = self.sources()
+        fields = [digest_of(value) if value in sources else value for value in astuple(self)]
+        return sha256(repr((label[:2], type(self).__name__, fields)).encode()).digest()
 
     def ratio_and_rows(self, label: Label, stock: Stock) -> tuple[Fraction, int]:
         """Return R*/R and R, by which offers are compared. Write this if `measure` is slow."""

@@ -32,7 +32,7 @@ class Derived(Construction, frozen=True, tag="construction"):
         if kind is Kind.RELAXED or triple.k == 1:
             return
         for step, source in _nearest_sources(triple):
-            if stock.only_optimal and not _keeps_gamma(source, triple):
+            if stock.is_past_the_grid and not _keeps_gamma(source, triple):
                 continue
             for design in stock.best(kind, source):
                 recipe = design.recipe
@@ -41,7 +41,7 @@ class Derived(Construction, frozen=True, tag="construction"):
                 else:
                     yield cls(step, str(design.label))
         for arpa in stock.best(Kind.ARPA, triple) if kind is Kind.CPA else ():
-            if arpa.sizes.distinct_rows <= _MOST_ROWS_COUNTED:
+            if stock.is_past_the_grid or arpa.sizes.distinct_rows <= _MOST_ROWS_COUNTED:
                 yield cls("to-cpa", str(arpa.label))
 
     def sources(self) -> tuple[str, ...]:
@@ -55,7 +55,9 @@ class Derived(Construction, frozen=True, tag="construction"):
         if not self._leads_to(label):
             raise CheckFailed(f"{label} cannot be made from {self.source} by {self.step}")
         source = stock.candidate(self.source)
-        if self.step == "to-cpa":  # different rows can become the same
+        if (
+            self.step == "to-cpa" and not stock.is_past_the_grid
+        ):  # different rows can become the same
             sizes = source.sizes._replace(distinct_rows=count_words(self.compact(label, stock)))
             return Measures(sizes, source.over_regular_cpa)
         # Constant or repeated columns rule out a regular CPA.

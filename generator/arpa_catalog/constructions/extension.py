@@ -39,7 +39,7 @@ class Extension(Construction, frozen=True, tag="extension"):
         if kind is not Kind.ARPA or k in (1, p):  # there the smallest pairs are known
             return
         for m in range(1, min(q - p, p - k + 1) + 1):
-            if stock.only_optimal and not _can_be_optimal(triple, m):
+            if stock.is_past_the_grid and not _can_be_optimal(triple, m):
                 continue
             # From the smallest up, so that the recursion stays shallow.
             *_, bases = (stock.best(kind, Triple(n, p, k)) for n in range(p + (q - p) % m, q, m))
@@ -47,7 +47,7 @@ class Extension(Construction, frozen=True, tag="extension"):
             for patch in stock.best(Kind.CPA, Triple(q - m, p - m, k - 1)):
                 for base, length in starts.items() if q - m > p else [(None, 2)]:
                     is_short = length + 2 * patch.sizes.distinct_rows <= MAX_DISTINCT_ROWS
-                    if (is_short or stock.only_optimal) and _is_light(stock, str(patch.label)):
+                    if (is_short or stock.is_past_the_grid) and _is_light(stock, str(patch.label)):
                         yield cls(base, str(patch.label))
 
     def sources(self) -> tuple[str, ...]:

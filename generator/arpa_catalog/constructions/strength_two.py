@@ -7,11 +7,12 @@ from typing import Self
 
 import numpy as np
 
-from arpa_catalog.constructions.construction import Construction, Materials, Stock
+from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.designs.certificate import gamma
 from arpa_catalog.designs.compact import Compact, merged, plain_rows
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
+from arpa_catalog.designs.pair import Sizes
 from arpa_catalog.designs.parameters import Triple
 
 
@@ -29,6 +30,12 @@ class StrengthTwo(Construction, frozen=True, tag="strength-two"):
     def ratio_and_rows(self, label: Label, stock: Stock) -> tuple[Fraction, int]:
         q, a, b = label.triple.q, self.head, label.triple.p - self.head
         return gamma(*label.triple), 2 * (q - a) // gcd(q - a, b) * (q - b) // gcd(q - b, a)
+
+    def measure(self, label: Label, stock: Stock) -> Measures:
+        if not stock.is_past_the_grid:
+            return super().measure(label, stock)
+        ratio, rows = self.ratio_and_rows(label, stock)
+        return Measures(Sizes(rows, int(ratio * rows), 2 * rows))
 
     def compact(self, label: Label, materials: Materials) -> Compact:
         return strength_two(label.triple.q, self.head, label.triple.p - self.head)

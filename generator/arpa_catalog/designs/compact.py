@@ -81,11 +81,14 @@ class RowFamily(NamedTuple):
         return int(kind.load(self.bases).max()) + max(chosen)
 
     def targets(self, target: Rows) -> tuple[Rows, int]:
-        """Return the bases that can become the target row, and the count that they then have."""
-        if not (count := self.terms.get(tuple(map(len, self.classes)), 0)):
+        """Return the bases that give the first array a target row, and its negative count."""
+        if (count := self.terms.get(tuple(map(len, self.classes)), 0)) >= 0:
             return self.bases[:0], 0
-        loose = self.loose_columns
-        return self.bases[(self.bases[:, loose] == target[loose]).all(axis=1)], count
+        bases = self.bases
+        for j in self.loose_columns:
+            if not len(bases := bases[bases[:, j] == target[j]]):
+                break
+        return bases, count
 
 
 def plain_rows(rows: Iterable[Iterable[int]] | Rows, count: int) -> RowFamily:
@@ -142,11 +145,11 @@ class Compact:
         """R."""
         return self.size(1)
 
-    @property
+    @cached_property
     def target_rows(self) -> int:
         """R*, of an ARPA or a CPA."""
         found = (family.targets(self.target) for family in self.families)
-        return sum(len(bases) * -count for bases, count in found if count < 0)
+        return sum(len(bases) * -count for bases, count in found)
 
     @property
     def ratio(self) -> Fraction:
@@ -161,8 +164,8 @@ class Compact:
     def without_targets(self) -> Iterator[RowFamily]:
         """Yield the families, less the target rows of the first array."""
         for family in self.families:
-            bases, count = family.targets(self.target)
-            if count >= 0 or not len(bases):
+            bases, _ = family.targets(self.target)
+            if not len(bases):
                 yield family
                 continue
             whole, loose = tuple(map(len, family.classes)), family.loose_columns

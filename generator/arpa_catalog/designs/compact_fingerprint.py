@@ -6,13 +6,21 @@ choose m groups. An array below has an axis for the trials first, and one for th
 """
 
 from collections.abc import Sequence
+from functools import reduce
+from itertools import islice
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from arpa_catalog.designs.array import Rows, merge_rows
+from arpa_catalog.designs.array import Counts, Rows, counts_dtype, merge_rows
 from arpa_catalog.designs.compact import Compact, Group, RowFamily
-from arpa_catalog.designs.fingerprint import Residues, modulo, random_prime, trials_needed
+from arpa_catalog.designs.fingerprint import (
+    Residues,
+    horner,
+    levels_of,
+    random_prime,
+    trials_needed,
+)
 
 _WORK_OF_A_COLUMN = 5000  # what NumPy costs however short the arrays are
 
@@ -38,11 +46,11 @@ class Trials(NamedTuple):
         target, k = compact.target, compact.triple.k
         totals = [self._total(family, target, k) for family in compact.families if family.classes]
         if plain := [family for family in compact.families if not family.classes]:
+            counts = np.array([family.terms[()] for family in plain], object)
+            counts = counts.astype(counts_dtype(max(compact.size(-1), compact.size(1))))
+            counts = counts.repeat([len(family.bases) for family in plain])
             rows = np.concatenate([family.bases for family in plain])
-            counts = self._residues([family.terms[()] for family in plain])
-            counts = counts.repeat([len(family.bases) for family in plain], axis=1)
-            values = self._product(rows, range(len(target)), k)[..., k]
-            totals.append(self._reduced(values * counts).sum(axis=1))
+            totals.append(self._sums(rows, counts, list(range(len(target))), k)[1][:, 0, k])
         return bool(
             self._reduced(sum(map(self._reduced, totals), np.zeros_like(self.primes))).any()
         )
@@ -50,10 +58,7 @@ class Trials(NamedTuple):
     def _total(self, family: RowFamily, target: Rows, k: int) -> Residues:
         """Return Σ z(u) · [t^k] Π_j (1 + t·r[j, u_j]) over the rows u of a family."""
         bases, classes, terms = family
-        product = self._product(bases, family.loose_columns, k)
-        if len(bases) > 1:  # add up those that are the same in the grouped columns
-            bases, product = merge_rows(_grouped_part(family), product.swapaxes(0, 1))
-            product = self._reduced(product.swapaxes(0, 1))
+        bases, product = self._sums(bases, np.ones(len(bases), np.int64), family.loose_columns, k)
         product = product[:, :, None]
         for groups, choose in zip(classes, zip(*terms, strict=True), strict=True):
             sums = self._class_sums(bases, groups, target, max(choose), k)
@@ -62,16 +67,18 @@ class Trials(NamedTuple):
         total: Residues = self._reduced(by_term * self._residues(list(terms.values()))).sum(axis=1)
         return total
 
-    def _product(self, rows: Rows, columns: Sequence[int], k: int) -> Residues:
-        """Return Π (1 + t·r[j, u_j]) over these columns, for each row u."""
-        product = np.zeros((len(self.primes), k + 1, len(rows)), np.uint64)
-        product[:, 0] = 1
-        for prime, point, terms in zip(self.primes.tolist(), self.points, product, strict=True):
-            for top, j in enumerate(columns, start=2):
-                grown = terms[:top][:-1] * point[j].take(rows[:, j])
-                grown += terms[1:top]
-                terms[1:top] = modulo(grown, prime)
-        return product.swapaxes(1, 2)
+    def _sums(self, rows: Rows, counts: Counts, loose: list[int], k: int) -> tuple[Rows, Residues]:
+        """Add up count · Π (1 + t·r[j, u_j]) over the loose columns, for rows alike in the others.
+
+        Return one row for each sum, and the sums.
+        """
+        order = [*sorted(set(range(rows.shape[1])) - set(loose)), *loose]
+        rows, counts = merge_rows(rows[:, order], counts)
+        levels = list(islice(levels_of(rows), len(loose)))
+        rows = rows[reduce(np.take, (ends for _, _, ends in levels), np.arange(len(rows)))]
+        trials = zip(self.primes.tolist(), self.points[:, order], strict=True)
+        sums = np.array([horner(levels, counts, k, prime, point).T for prime, point in trials])
+        return rows[:, np.argsort(order)], sums
 
     def _class_sums(
         self, bases: Rows, groups: Sequence[Group], target: Rows, most: int, k: int
@@ -114,12 +121,8 @@ def work_of_test(compact: Compact) -> int:
         work += (k + 1) * q * len(family.bases)
         if family.classes:
             each = sum(len(groups) * q + len(family.terms) * (k + 1) for groups in family.classes)
-            patterns = np.unique(_grouped_part(family).view(f"S{q}"))
+            grouped = family.bases.copy()
+            grouped[:, family.loose_columns] = 0
+            patterns = np.unique(grouped.view(f"S{q}")) if len(grouped) > 1 else grouped
             work += (k + 1) * len(patterns) * each + q * _WORK_OF_A_COLUMN
     return work
-
-
-def _grouped_part(family: RowFamily) -> Rows:
-    bases = family.bases.copy()
-    bases[:, family.loose_columns] = 0
-    return bases

@@ -9,7 +9,7 @@ cancel exactly when F is the zero polynomial. A trial evaluates F at a random po
 prime; since the prime is fresh too, no choice of counts can hide behind it.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from math import gcd
 
@@ -27,6 +27,7 @@ _CHUNK = 16_384  # rows at a time, to stay in the processor's cache
 
 Indices = NDArray[np.intp]
 Residues = NDArray[np.uint64]
+Level = tuple[int, Rows, Indices]
 
 
 def trials_needed(total: int, k: int) -> int:
@@ -46,35 +47,45 @@ def trials_needed(total: int, k: int) -> int:
 
 
 def sees_imbalance(rows: Rows, signed: Counts, k: int, trials: int = 1) -> bool:
-    """Run so many trials. True is certain; False is only probable.
-
-    This is Horner's rule from the last column to the first. Neighbouring rows that differ only in
-    columns already passed are added up, so sorted rows share most of the work.
-    """
+    """Run so many trials. True is certain; False is only probable."""
     random, q = np.random.default_rng(), rows.shape[1]
     primes = [random_prime(random) for _ in range(trials)]
     points = [random.integers(n, size=(q, int(rows.max()) + 1), dtype=np.uint64) for n in primes]
     totals = [0] * trials
     for start in range(0, len(rows), _CHUNK):
-        levels = list(_levels(rows[start : start + _CHUNK]))
+        levels = list(levels_of(rows[start : start + _CHUNK]))
         for trial, (prime, point) in enumerate(zip(primes, points, strict=True)):
-            terms = (signed[start : start + _CHUNK] % prime).astype(np.uint64)[None]
-            low = 0  # terms[d] holds each row's coefficient of t^(low + d)
-            for j, symbols, ends in levels:
-                grown = np.zeros((len(terms) + 1, len(symbols)), np.uint64)
-                np.multiply(terms, point[j].take(symbols), out=grown[1:])
-                grown[:-1] += terms
-                lost = max(k - j - low, 0)  # degrees that can no longer reach k
-                terms, low = modulo(grown[lost : k - low + 1], prime), low + lost
-                if len(ends) < len(symbols):
-                    terms = terms.cumsum(axis=1).take(ends, axis=1)
-                    terms[:, 1:] -= terms[:, :-1]
-                    terms = modulo(terms, prime)
-            totals[trial] += int(terms[-1, 0])
+            terms = horner(levels, signed[start : start + _CHUNK], k, prime, point)
+            totals[trial] += int(terms[k, 0])
     return any(total % prime for total, prime in zip(totals, primes, strict=True))
 
 
-def _levels(rows: Rows) -> Iterator[tuple[int, Rows, Indices]]:
+def horner(
+    levels: Iterable[Level], signed: Counts, k: int, prime: int, point: Residues
+) -> Residues:
+    """Multiply the counts by the factors of the levels' columns, by Horner's rule.
+
+    Neighbouring rows that differ only in columns already passed are added up, so sorted rows share
+    most of the work. Each run that is left gets a column of coefficients, up to that of t^k.
+    """
+    terms = (signed % prime).astype(np.uint64)[None]
+    low = 0  # terms[d] holds each row's coefficient of t^(low + d)
+    for j, symbols, ends in levels:
+        grown = np.zeros((len(terms) + 1, len(symbols)), np.uint64)
+        np.multiply(terms, point[j].take(symbols), out=grown[1:])
+        grown[:-1] += terms
+        lost = max(k - j - low, 0)  # degrees that can no longer reach k
+        terms, low = _modulo(grown[lost : k - low + 1], prime), low + lost
+        if len(ends) < len(symbols):
+            terms = terms.cumsum(axis=1).take(ends, axis=1)
+            terms[:, 1:] -= terms[:, :-1]
+            terms = _modulo(terms, prime)
+    coefficients = np.zeros((k + 1, terms.shape[1]), np.uint64)
+    coefficients[low : low + len(terms)] = terms
+    return coefficients
+
+
+def levels_of(rows: Rows) -> Iterator[Level]:
     """For each column j, from the last, take one row of each run that agrees up to column j.
 
     Yield j, their symbols there, and which of them end a run that agrees before j.
@@ -92,7 +103,7 @@ def _levels(rows: Rows) -> Iterator[tuple[int, Rows, Indices]]:
             kept, depths = kept.take(ends), depths.take(ends)
 
 
-def modulo(numbers: Residues, prime: int) -> Residues:
+def _modulo(numbers: Residues, prime: int) -> Residues:
     """NumPy vectorises division by a constant, but not the remainder."""
     excess = numbers // prime
     excess *= prime

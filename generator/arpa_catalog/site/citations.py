@@ -30,11 +30,12 @@ class Citation(NamedTuple):
 
 @dataclass(frozen=True)
 class Release:
-    """A release of the catalogue, and its address if the publisher has given one."""
+    """A release of the catalogue, and its address and DOI if the publisher has given them."""
 
     number: str
     year: int
     address: str | None
+    doi: str | None = None
 
     def url(self, path: str) -> str | None:
         """Return the address of a page."""
@@ -86,6 +87,7 @@ class Release:
             "version": self.number,
             "issued": {"date-parts": [[self.year]]},
             "URL": citation.url,
+            "DOI": self.doi,
         }
         return {field: value for field, value in item.items() if value}
 
@@ -94,6 +96,22 @@ def _in_latex(formula: str) -> str:
     return (
         "$" + formula.translate({ord("γ"): r"\gamma", ord("≈"): r"\approx", ord("*"): "^*"}) + "$"
     )
+
+
+def _typed(address: str) -> str:
+    r"""Print an address in LaTeX with no package. `require_address` allows no other special sign.
+
+    >>> print(_typed("https://example.org/a_b/arpa/5-3-2/#x"))
+    \texttt{https://example.org/a{\char95}b/\allowbreak{}arpa/5-3-2/\allowbreak{}\#x}
+    """
+    signs: dict[str, str | int | None] = {
+        "_": r"{\char95}",
+        "~": r"{\char126}",
+        "%": r"\%",
+        "#": r"\allowbreak{}\#",
+    }
+    text = address.translate(str.maketrans(signs)).replace("/arpa/", r"/\allowbreak{}arpa/")
+    return rf"\texttt{{{text}}}"
 
 
 @lru_cache(maxsize=256)  # a page and the files beside it have the same citations
@@ -109,7 +127,7 @@ def _paper(style: str) -> str:
 
 @cache
 def _templates() -> Environment:
-    return Environment(
+    environment = Environment(
         variable_start_string="<<",
         variable_end_string=">>",
         loader=PackageLoader("arpa_catalog.site", "templates/citations"),
@@ -118,3 +136,5 @@ def _templates() -> Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
+    environment.filters["typed"] = _typed
+    return environment

@@ -6,7 +6,10 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from arpa_catalog.bounds.stored import QUESTIONS
 from arpa_catalog.compute.export import MAX_STREAMED_CELLS
+from arpa_catalog.designs.certificate import optimal_weights
+from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.polynomial import evaluate
 from arpa_catalog.designs.regular_cpa import RegularCPA
@@ -17,9 +20,11 @@ from arpa_catalog.site.downloads import instance_name
 from arpa_catalog.site.plots import certificate_plot
 from arpa_catalog.site.publication import Publication
 from arpa_catalog.site.rendering import render, render_outline
-from arpa_catalog.store.entries import Entry
+from arpa_catalog.site.summary import Cell
+from arpa_catalog.store.entries import Design, Entry
 
 MAX_CSV_IN_BROWSER = 200 * 10**6  # bytes. The browser holds about twice that while it works.
+_MEDIA_TYPES = {"csv": "text/csv", "json": "application/json", "gz": "application/gzip"}
 
 
 def entry_path(entry: Entry) -> str:
@@ -37,12 +42,18 @@ def entry_page(
     publication: Publication, entry: Entry, pairs: Mapping[str, Pair], sizes: Mapping[str, int]
 ) -> str:
     """Return the page, given the published arrays by label and the size of each file by name."""
-    featured = [entry.best().label, *([entry.relaxed.design] if entry.relaxed else [])]
+    others = _alternatives(entry)
+    featured = [d.label for d in (entry.best(), *others)] + (
+        [entry.relaxed.design] if entry.relaxed else []
+    )
     return render(
         "entry/page.md",
         publication=publication,
         entry=entry,
         sizes=sizes,
+        alternatives=others,
+        cells=[Cell.of(publication, entry, question) for question in QUESTIONS],
+        weights=optimal_weights(entry.p, entry.k),
         plot=_plot(entry.certificate, entry.p),
         formula=gamma_formula(entry.certificate),
         at_q=evaluate(entry.certificate, [entry.q])[0],
@@ -59,6 +70,17 @@ def entry_page(
         instance=instance_name(entry),
         dataset=_dataset(publication, entry),
     )
+
+
+def _alternatives(entry: Entry) -> list[Design]:
+    """Where the smallest optimal ARPA is too long to show, return the smallest with plain files."""
+    if (best := entry.best()).distinct_rows * entry.q <= MAX_SHOWN_CELLS:
+        return []
+    arpas = sorted(
+        (d for d in entry.designs if d.kind is Kind.ARPA and d.files), key=lambda d: d.rows
+    )
+    found = {d.label: d for d in [*[d for d in arpas if d.optimal][:1], *arpas[:1]]}
+    return [design for design in found.values() if design != best]
 
 
 @lru_cache(maxsize=2048)
@@ -79,6 +101,7 @@ def _dataset(publication: Publication, entry: Entry) -> dict[str, object]:
         "description": f"{citation.statement}: the exact value, optimal bases and arrays for "
         f"({entry.q}, {entry.p}) alphabet reduction pairs of arrays of strength {entry.k}.",
         "identifier": entry.id,
+        **({"isPartOf": f"https://doi.org/{release.doi}"} if release.doi else {}),
         "version": release.number,
         "datePublished": str(release.year),
         "creator": {"@type": "Organization", "name": AUTHOR},
@@ -86,7 +109,12 @@ def _dataset(publication: Publication, entry: Entry) -> dict[str, object]:
         "license": "https://creativecommons.org/licenses/by/4.0/",
         "citation": "https://doi.org/10.1007/s11786-026-00626-8",
         "distribution": [
-            {"@type": "DataDownload", "contentUrl": f"{citation.url or ''}{name}"} for name in files
+            {
+                "@type": "DataDownload",
+                "contentUrl": f"{citation.url or ''}{name}",
+                "encodingFormat": _MEDIA_TYPES.get(name.rpartition(".")[2], "text/plain"),
+            }
+            for name in files
         ],
         **({"url": citation.url} if citation.url else {}),
     }

@@ -25,8 +25,9 @@ _PAGES = {
     "bases/index.md": "bases",
     "records/index.md": "records",
     "records/cpa/index.md": "records-cpa",
-    "relaxed-table.md": "relaxed-table",
+    "relaxed-table/index.md": "relaxed-table",
     "open-problems/index.md": "open-problems",
+    "install/index.md": "install",
     "downloads/index.md": "downloads",
     "cite/index.md": "cite",
     "completeness/index.md": "completeness",
@@ -46,7 +47,7 @@ class Overviews:
             "publication": publication,
             "entries": by_triple,
             "families": families,
-            "summary": Summary(entries, publication.literature),
+            "summary": Summary(publication, entries),
             "shades": _shades(entries),
             "gamma_plot": partial(_gamma_plot, entries),
             "relaxed_plot": partial(_relaxed_plot, entries),
@@ -58,6 +59,10 @@ class Overviews:
         self._pages: list[tuple[str, str, dict[str, int]]] = [
             *((path, template, {}) for path, template in _PAGES.items()),
             *((f"tables/k{k}/index.md", "table", {"k": k}) for k in range(1, publication.max_q)),
+            *(
+                (f"records/k{k}/index.md", "records-of-k", {"k": k})
+                for k in range(2, publication.max_q)
+            ),
             *((f"bases/p{p}/index.md", "bases-of-p", {"p": p}) for p in families),
         ]
 

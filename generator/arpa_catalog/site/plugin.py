@@ -19,7 +19,7 @@ from mkdocs.structure.pages import Page
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.parallel import Track
 from arpa_catalog.site import markup, output
-from arpa_catalog.site.publication import Publication, require_address
+from arpa_catalog.site.publication import Publication
 from arpa_catalog.site.stage import staging
 from arpa_catalog.store.location import bundled
 
@@ -69,7 +69,7 @@ class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
         address = None if self._is_preview else config.site_url
         with self._reporting():
             self._publication = self.given or Publication.of(
-                root / self.config.catalog, self.config.max_q, address
+                root / self.config.catalog, self.config.max_q, address, config.repo_url
             )
             self._stage = self._exit.enter_context(
                 staging(self._publication, root / self.config.stage)
@@ -79,7 +79,6 @@ class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
         if self._stage.is_fresh:
             log.info("Writing entries to %s", self._stage.folder)
         output.mark(Path(config.site_dir))
-        config.extra["max_q"] = self._publication.max_q
         steps = 2 * len(files.documentation_pages())
         self._steps = iter(self.track(range(steps), "Reading and writing pages", steps))
         next(self._steps)
@@ -89,10 +88,6 @@ class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
         """Spare Markdown the ready HTML."""
         next(self._steps, None)
         return markup.within(self._publication, markup.without_html(markdown))
-
-    def on_page_content(self, html: str, /, **_: object) -> str:
-        """Typeset the formulas."""
-        return markup.typeset(html)
 
     def on_post_page(self, output: str, /, *, page: Page, **_: object) -> str:
         """Put the ready HTML in, a page at a time, so that no build holds all of it at once."""
@@ -123,9 +118,7 @@ class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
             raise (_Stopped(error) if self.given else PluginError(str(error))) from error
 
 
-def run_mkdocs(
-    publication: Publication, workshop: Path, repo_url: str | None, track: Track
-) -> None:
+def run_mkdocs(publication: Publication, workshop: Path, track: Track) -> None:
     """Build strictly into the workshop's site/, with the package's own mkdocs.yml and docs/."""
     os.environ.setdefault("NO_MKDOCS_2_WARNING", "true")  # the package requires MkDocs 1
     release = datetime(publication.release.year, 1, 1, tzinfo=UTC)
@@ -136,7 +129,7 @@ def run_mkdocs(
             str(bundled() / "mkdocs.yml"),
             site_dir=str(workshop / "site"),
             site_url=publication.address,
-            repo_url=require_address(repo_url),
+            repo_url=publication.repository,
             strict=True,
         )
         plugin = config.plugins["arpa-catalog"]

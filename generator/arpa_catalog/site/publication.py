@@ -11,6 +11,7 @@ from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.site.citations import Release
 from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.journal import Journal
 from arpa_catalog.store.literature import Literature, load_literature
 
 
@@ -21,10 +22,17 @@ class Publication:
     folder: Path
     max_q: int
     address: str | None
+    repository: str | None
     digest: str  # of the data and the code: equal publications give equal pages
 
     @classmethod
-    def of(cls, folder: Path | None, max_q: int | None, address: str | None) -> Self:
+    def of(
+        cls,
+        folder: Path | None,
+        max_q: int | None,
+        address: str | None,
+        repository: str | None = None,
+    ) -> Self:
         """Open a catalogue, and make sure that it reaches max_q."""
         catalog = Catalog(folder)
         max_q = catalog.extent(max_q)
@@ -34,7 +42,13 @@ class Publication:
                 if path.is_file() and path.suffix != ".pyc":
                     digest.update(path.read_bytes())
         address = require_address(address and address.rstrip("/") + "/")
-        return cls(catalog.folder.resolve(), max_q, address, digest.hexdigest())
+        return cls(
+            catalog.folder.resolve(),
+            max_q,
+            address,
+            require_address(repository),
+            digest.hexdigest(),
+        )
 
     @property
     def catalog(self) -> Catalog:
@@ -47,9 +61,20 @@ class Publication:
         return _open(self)[1]
 
     @property
+    def seconds_searched(self) -> dict[str, float]:
+        """The time that searches have spent, by the task's name in the journal."""
+        return _open(self)[2]
+
+    @property
+    def install_command(self) -> str | None:
+        """The line that installs the package, if its repository is known."""
+        return self.repository and f'pip install "git+{self.repository}"'
+
+    @property
     def release(self) -> Release:
         """What citations name."""
-        return Release(self.catalog.manifest.release, self.catalog.settings.year, self.address)
+        settings = self.catalog.settings
+        return Release(self.catalog.manifest.release, settings.year, self.address, settings.doi)
 
     def has(self, q: int, p: int, k: int) -> bool:
         """Tell whether the triple has a page."""
@@ -70,5 +95,6 @@ def require_address(address: str | None) -> str | None:
 
 
 @lru_cache(maxsize=1)
-def _open(publication: Publication) -> tuple[Catalog, Literature]:
-    return Catalog(publication.folder), load_literature(publication.folder)
+def _open(publication: Publication) -> tuple[Catalog, Literature, dict[str, float]]:
+    folder = publication.folder
+    return Catalog(folder), load_literature(folder), Journal(folder).seconds_by_task()

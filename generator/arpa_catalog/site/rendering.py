@@ -11,8 +11,9 @@ from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
 from arpa_catalog.formats.decimals import decimal, decimal_range, equals_decimal
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.site import plain_text
 from arpa_catalog.site.citations import STYLES
-from arpa_catalog.site.markup import mathml
+from arpa_catalog.site.formulas import mathml
 from arpa_catalog.site.sentences import phrases
 
 
@@ -65,6 +66,9 @@ def _environment(*, outline: bool) -> Environment:
         "math": mathml,
         "differential_ratio": differential_ratio,
         "phrases": phrases,
+        "plain_polynomial": plain_text.polynomial,
+        "gap_in_brief": plain_text.gap_in_brief,
+        "gap_shade": plain_text.gap_shade,
         "parse_label": Label.parse,
     }
     environment.tests["recipe"] = lambda recipe, tag: recipe.__struct_config__.tag == tag

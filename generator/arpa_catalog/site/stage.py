@@ -1,5 +1,6 @@
 """Writing the generated pages and the downloads as ordinary files, for a site generator to take."""
 
+import json
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -74,6 +75,8 @@ class Stage:
         files["data/SHA256SUMS"] = checksum_list(checksums | _checksums(files))
         sizes = {path: len(content) for path, content in files.items()}
         files |= {path: page.encode() for path, page in self._overviews.pages(sizes)}
+        facts = {"maxQ": publication.max_q, "install": publication.install_command}
+        files["assets/scripts/publication.js"] = f"export default {json.dumps(facts)};\n".encode()
         files["assets/math.ttf"] = Path(
             str(distribution("ziamath").locate_file(_FONT))
         ).read_bytes()

@@ -1,13 +1,16 @@
 """Counts and selections over the entries, for the pages that report on the catalogue."""
 
 from collections.abc import Sequence
+from fractions import Fraction
+from itertools import groupby
+from statistics import median_low
 from typing import NamedTuple
 
 from arpa_catalog.bounds.stored import QUESTIONS, Question
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.site.publication import Publication
 from arpa_catalog.store.entries import Bounds, Entry
-from arpa_catalog.store.literature import Literature
 
 
 class Cell(NamedTuple):
@@ -19,6 +22,22 @@ class Cell(NamedTuple):
     cpa: Bounds
     in_table_2: bool
     published: int | None
+    seconds: float  # that searches have spent on it
+
+    @classmethod
+    def of(cls, publication: Publication, entry: Entry, question: Question) -> "Cell":
+        """Gather what is known of a question."""
+        arpa, cpa = (getattr(entry.fewest(kind), question) for kind in (Kind.ARPA, Kind.CPA))
+        printed = publication.literature.fewest_rows.get(entry.triple)
+        seconds = publication.seconds_searched.get(f"{entry.id} {question}", 0)
+        return cls(
+            entry, question, arpa, cpa, bool(printed), (printed or {}).get(question), seconds
+        )
+
+    @property
+    def gap(self) -> Fraction:
+        """How many times its lower bound the smallest ARPA known has."""
+        return Fraction(self.arpa.upper, self.arpa.lower)
 
     @property
     def over_regular_cpa(self) -> bool:
@@ -37,36 +56,46 @@ class Cell(NamedTuple):
         return "equal" if self.cpa.lower == self.arpa.upper else "open"
 
 
-def is_searched(entry: Entry) -> bool:
-    """Tell whether an entry is in the range that the records tables show."""
-    return entry.k >= 2 and entry.q <= (12 if entry.k == 2 else 10)
+class Strength(NamedTuple):
+    """The optimal ARPAs of one strength, for p > k. For p = k they are all settled."""
+
+    k: int
+    cells: list[Cell]
+
+    @property
+    def open(self) -> list[Cell]:
+        """The open cells, those with the smallest design first."""
+        return sorted((c for c in self.cells if not c.arpa.settled), key=lambda c: c.arpa.upper)
+
+    @property
+    def median_gap(self) -> Fraction:
+        """The median of upper bound over lower bound: the lower one, if there are two."""
+        return median_low(cell.gap for cell in self.cells)
 
 
 class Summary:
     """Lists of entries, designs and cells, from which templates select and count."""
 
-    def __init__(self, entries: Sequence[Entry], literature: Literature) -> None:
-        self.entries = entries
+    def __init__(self, publication: Publication, entries: Sequence[Entry]) -> None:
+        self.entries, literature = entries, publication.literature
         self.designs = [design for entry in entries for design in entry.designs]
         self.published = [design for design in self.designs if design.files]
         self.cells = {
-            (entry.triple, question): Cell(
-                entry,
-                question,
-                getattr(entry.fewest(Kind.ARPA), question),
-                getattr(entry.fewest(Kind.CPA), question),
-                entry.triple in literature.fewest_rows,
-                literature.fewest_rows.get(entry.triple, {}).get(question),
-            )
+            (entry.triple, question): Cell.of(publication, entry, question)
             for entry in entries
             for question in QUESTIONS
         }
-        self.searched = [cell for cell in self.cells.values() if is_searched(cell.entry)]
-        self.filled = [cell for cell in self.cells.values() if cell.published]
-        self.blank = [c for c in self.cells.values() if c.in_table_2 and not c.published]
+        self.hard = [cell for cell in self.cells.values() if cell.entry.p > cell.entry.k > 1]
+        optimal = sorted((c for c in self.hard if c.question == "optimal"), key=lambda c: c.entry.k)
+        self.strengths = [Strength(k, list(cs)) for k, cs in groupby(optimal, lambda c: c.entry.k)]
+        self.searched = [cell for cell in self.hard if cell.seconds]
+        self.in_table_2 = [cell for cell in self.cells.values() if cell.in_table_2]
+        self.filled = [cell for cell in self.in_table_2 if cell.published]
+        self.blank = [cell for cell in self.in_table_2 if not cell.published]
         self.reproduced = [c for c in self.filled if c.arpa.upper == c.published]
         self.below_regular = [e for e in entries if not isinstance(e.best().recipe, Regular)]
         self.with_files = [e for e in entries if e.best().files]
+        self.on_solver = [e for e in entries if e.rests_on_solver]
         self.relaxed = [e for e in entries if e.k > 1 and e.relaxed]
         self.table_3 = [e for e in entries if e.triple in literature.relaxed_gamma]
         self.table_3_reproduced = [

@@ -1,5 +1,6 @@
 """The effort spent so far, by which a sweep resumes. Results themselves are in the records."""
 
+from collections import defaultdict
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -52,6 +53,13 @@ class Journal:
     def effort(self, task: str, method: str) -> Effort:
         """Return the total so far."""
         return self._efforts.get((task, method)) or Effort(task, method)
+
+    def seconds_by_task(self) -> dict[str, float]:
+        """Return the time of all methods together."""
+        seconds: dict[str, float] = defaultdict(float)
+        for effort in self._efforts.values():
+            seconds[effort.task] += effort.seconds
+        return dict(seconds)
 
     def add(self, effort: Effort) -> None:
         """Enter a finished attempt."""

@@ -39,6 +39,7 @@ class Settings(Struct, frozen=True, forbid_unknown_fields=True):
     year: Annotated[int, Meta(ge=1000, le=9999)]
     grid: Grid
     publishing: Publishing
+    doi: Annotated[str, Meta(pattern=r"^10\.[0-9]{4,9}/[-._;()/:A-Za-z0-9]+$")] | None = None
 
     @classmethod
     def load(cls, catalog: Path) -> Self:

@@ -80,7 +80,7 @@ def _affine(n: int, rng: Random) -> tuple[list[Action], int]:
     ]
     for d in (d for d in range(2, order + 1) if order % d == 0):
         actions.append([list(range(d)), [*range(1, d), 0], list(range(d))])
-    return actions, n * len({a**i * b**j % n for i in range(order) for j in range(n)})
+    return actions, n * order * len({pow(b, e, n) for e in range(n)})
 
 
 def _projective(r: int, rng: Random) -> tuple[list[Action], int]:

@@ -1,0 +1,82 @@
+// Which entries a query selects, and what to say about that.
+
+import { parseCondition } from "./condition.js";
+import { MAX_Q, element } from "./dom.js";
+import { compare, parseFraction } from "./fraction.js";
+
+// Behind each name in the form and the address: its symbol, and the ends of what is known of it.
+export const FIELDS = {
+  q: ["q", (entry) => [entry.q]],
+  p: ["p", (entry) => [entry.p]],
+  k: ["k", (entry) => [entry.k]],
+  gamma: ["γ", (entry) => [entry.gamma]],
+  relaxed: ["relaxed γ", (entry) => [entry.relaxed_lower ?? entry.gamma, entry.relaxed_upper ?? 1]],
+  rows: ["rows", (entry) => [entry.optimal_rows_upper]],
+};
+
+const endsOf = (entry, name) => FIELDS[name][1](entry).map((end) => parseFraction(`${end}`));
+const counted = (n) => `${n.toLocaleString("en")} ${n === 1 ? "entry" : "entries"}`;
+
+function conditions(state) {
+  return Object.keys(FIELDS).filter((name) => state.has(name)).map((name) => {
+    try {
+      return { name, ...parseCondition(state.get(name)) };
+    } catch {
+      throw new Error(`“${state.get(name)}” is not a value, a range or a bound for ${name}.`);
+    }
+  });
+}
+
+/** Return the entries that are sure to match, and the number that may. */
+export function select(entries, state) {
+  const [tests, found] = [conditions(state), []];
+  let undecided = 0;
+  for (const entry of entries.filter((entry) => entry.has_files || !state.has("files"))) {
+    const answers = tests.map(({ name, test }) => test(...endsOf(entry, name)));
+    if (answers.every(Boolean)) found.push(entry);
+    else if (!answers.includes(false)) undecided += 1;
+  }
+  return { found, undecided };
+}
+
+/** Sort by a name, falling if a minus precedes it. A value that is not known counts as its lower bound. */
+export function sorted(entries, order) {
+  const name = order.replace(/^-/, "");
+  if (!Object.hasOwn(FIELDS, name)) return entries;
+  const sign = order === name ? 1 : -1;
+  return entries
+    .map((entry) => [endsOf(entry, name)[0], entry])
+    .sort(([a], [b]) => sign * compare(a, b))
+    .map(([, entry]) => entry);
+}
+
+const without = (state, name) => new URLSearchParams([...state].filter(([other]) => other !== name));
+
+/** Offer the exact values that round to a decimal which matched nothing. */
+function fractions(entries, state, name) {
+  const [, digits, places = "", exponent = "0"] = state.get(name)?.match(/^[≈=\s]*(\d*)\.(\d+)(?:e(-\d{1,3}))?$/i) ?? [];
+  if (!places) return [];
+  const [middle, unit] = [2n * BigInt(digits + places), 2n * 10n ** BigInt(places.length - Number(exponent))];
+  const isNear = (value) => compare(value, [middle - 1n, unit]) >= 0 && compare(value, [middle + 1n, unit]) <= 0;
+  const values = select(entries, without(state, name)).found.map((entry) => (name === "gamma" ? entry.gamma : entry.relaxed_gamma));
+  const near = [...new Set(values)].filter((text) => text && isNear(parseFraction(text)));
+  const offer = (text) => element("a", { href: `?${new URLSearchParams([...without(state, name), [name, text]])}` }, text);
+  const links = near.sort((a, b) => a.length - b.length).slice(0, 5).flatMap((text) => [", ", offer(text)]);
+  return links.length ? [" Values are exact. Did you mean ", ...links.slice(1), "?"] : [];
+}
+
+/** Say whether p = q would match: it has γ = 1, and no entry. */
+function onlyTrivial(entries, state) {
+  if (!state.has("gamma") || state.has("p") || !parseCondition(state.get("gamma")).test([1n, 1n])) return "";
+  const [best] = sorted(select(entries, without(state, "gamma")).found, "-gamma");
+  return best ? ` Only p = q does, where γ = 1. The closest is γ(${best.q}, ${best.p}, ${best.k}) = ${best.gamma}.` : "";
+}
+
+/** Return the sentences that say what was understood, and what was found. */
+export function account(entries, state, { found, undecided }) {
+  const asked = conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`).join("; ");
+  const left = undecided ? ` Left out as undecided: ${counted(undecided)}, whose relaxed γ is not known well enough.` : "";
+  if (found.length) return [`${counted(found.length)}${asked && ` with ${asked}`}.${left}`];
+  const none = `No entry with p < q ≤ ${MAX_Q} ${undecided ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
+  return [none + left + onlyTrivial(entries, state), ...["gamma", "relaxed"].flatMap((name) => fractions(entries, state, name))];
+}

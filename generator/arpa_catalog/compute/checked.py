@@ -1,0 +1,43 @@
+"""What earlier runs of `generate` have measured and checked, which need not be done again."""
+
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from arpa_catalog.constructions.construction import Measures
+from arpa_catalog.designs.labels import Label
+from arpa_catalog.errors import ArpaError
+from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.entries import Design
+
+
+class Checked:
+    """The records and designs of any of the folders. Designs go by their recipe's digest."""
+
+    def __init__(self, max_q: int, *folders: Path) -> None:
+        self.records: set[str] = set()
+        self.measures: dict[bytes, Measures] = {}
+        self._checksums: set[tuple[bytes, str | None]] = set()
+        for folder in {folder.resolve() for folder in folders}:
+            with suppress(ArpaError, RecursionError):  # what cannot be read is computed afresh
+                self._read(Catalog(folder), max_q)
+
+    def has(self, design: Design, digest: bytes) -> bool:
+        """Tell whether the design was checked: if it has files, with this very checksum."""
+        if design.files:
+            return design.sha256 is not None and (digest, design.sha256) in self._checksums
+        return digest in self.measures
+
+    def _read(self, catalog: Catalog, max_q: int) -> None:
+        entries = catalog.entries(min(max_q, catalog.manifest.max_q))
+        designs = {design.label: design for entry in entries for design in entry.designs}
+
+        @cache
+        def digest_of(label: str) -> bytes:
+            design = designs.get(label) or catalog.design(label)
+            return design.recipe.digest(Label.parse(label), digest_of)
+
+        self.records.update(catalog.manifest.records)
+        for design in (design for design in designs.values() if design.checked):
+            self.measures[digest_of(design.label)] = Measures(design.sizes, design.over_regular_cpa)
+            self._checksums.add((digest_of(design.label), design.sha256))

@@ -1,0 +1,40 @@
+"""Numbers and polynomials as text that a reader can take in, or paste into GAP or Sage."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import ceil
+
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_GAPS = (1, 2, 10, 100, 10**4)  # the largest of each shade in a map
+
+
+def polynomial(coefficients: Sequence[Fraction | int], variable: str) -> str:
+    """Write a polynomial, given its coefficients with the constant term first.
+
+    >>> polynomial([1, -3, 1], "x"), polynomial([0, Fraction(-1, 6), 0, -1], "q")
+    ('x^2 - 3*x + 1', '-q^3 - 1/6*q')
+    """
+    terms = []
+    for degree, coefficient in reversed(list(enumerate(coefficients))):
+        factors = [str(abs(coefficient))] if abs(coefficient) != 1 or not degree else []
+        factors += [variable + f"^{degree}" * (degree > 1)] if degree else []
+        terms += [f"{'-' if coefficient < 0 else '+'} {'*'.join(factors)}"] if coefficient else []
+    text = " ".join(terms)
+    return text[2:] if text.startswith("+") else f"-{text[2:]}"
+
+
+def gap_in_brief(gap: Fraction) -> str:
+    """Round a factor up, to fit a small cell.
+
+    >>> gap_in_brief(Fraction(5, 4)), gap_in_brief(Fraction(84)), gap_in_brief(Fraction(1001))
+    ('2', '84', '10⁴')
+    """
+    factor = ceil(gap)
+    return (
+        str(factor) if factor < 1000 else "10" + str(len(str(factor - 1))).translate(_SUPERSCRIPTS)
+    )
+
+
+def gap_shade(gap: Fraction) -> int:
+    """Return 0 where the bounds meet, and up to 5 where they are far apart."""
+    return sum(gap > limit for limit in _GAPS)

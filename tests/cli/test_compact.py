@@ -1,0 +1,126 @@
+"""The compact form through `export`, `verify`, `read` and the script on the pages."""
+
+import json
+import subprocess
+import sys
+
+import jsonschema
+import pytest
+
+import arpa_catalog as ac
+from arpa_catalog.cli.app import run
+from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
+from arpa_catalog.constructions.extension import Extension
+from arpa_catalog.constructions.strength_two import StrengthTwo
+from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.store.catalog import Catalog
+
+REGULAR_CPA = {
+    "format": "arpa-compact/1",
+    "kind": "cpa",
+    "q": 5,
+    "p": 3,
+    "k": 2,
+    "families": [
+        {
+            "base": [0, 0, 0, 0, 0],
+            "classes": [[[0], [1], [2], [3], [4]]],
+            "terms": [
+                {"choose": [m], "count": n} for m, n in {0: "8", 1: "-3", 3: "1", 5: "-3"}.items()
+            ],
+        }
+    ],
+}
+
+
+@pytest.fixture(autouse=True)
+def in_a_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def saved(tmp_path, document):
+    (tmp_path / "a.compact.json").write_text(json.dumps(document))
+    return "a.compact.json"
+
+
+def test_a_file_written_by_hand_is_read_as_the_design_that_it_describes(tmp_path, root):
+    jsonschema.validate(
+        REGULAR_CPA, json.loads((root / "catalog/schema/compact.json").read_bytes())
+    )
+    assert ac.read(saved(tmp_path, REGULAR_CPA)) == ac.design("cpa-5-3-2a")
+
+
+@pytest.mark.parametrize(
+    "design", ["arpa-9-5-3a", "13 12 2", "14 9 3", "14 9 3 --kind cpa", "30 7 2"]
+)
+def test_the_script_runs_as_printed_and_writes_the_bytes_of_export(tmp_path, design):
+    for name in ("a.compact.json", "exported.csv"):
+        assert run(["export", *design.split(), "-o", name]) == 0
+    pair = ac.read("a.compact.json")
+    assert pair.arrays == ac.read("exported.csv").arrays
+    script = FORMATS["compact"].snippet("a.compact.json", pair.kind)
+    subprocess.run([sys.executable, "-I", "-S", "-c", script], check=True)
+    assert (tmp_path / "a.csv").read_bytes() == (tmp_path / "exported.csv").read_bytes()
+
+
+def test_a_vast_pair_is_verified_but_not_listed(tmp_path, capsys):
+    assert run(["export", "arpa-24-23-23a", "-o", "a.compact.json"]) == 0
+    assert run(["verify", "a.compact.json", "--json"]) == 0
+    verdict = json.loads(capsys.readouterr().out)
+    assert (verdict["rows"], verdict["optimal"]) == (str(2**23), True)
+    assert "arpa-24-23-23a" in verdict["labels"]
+    with pytest.raises(ac.ArpaError, match="can still check it"):
+        ac.read("a.compact.json")
+    assert run(["add", "a.compact.json", "--catalog", "mine"]) == 2
+
+    document = json.loads((tmp_path / "a.compact.json").read_text())
+    document["families"][0]["terms"][0]["count"] += "0"
+    assert run(["verify", saved(tmp_path, document)]) == 1
+    assert "Not a valid ARPA" in capsys.readouterr().out
+
+
+def test_families_that_would_take_long_to_check_are_refused(tmp_path, capsys):
+    def family(n):
+        terms = [{"choose": [128], "count": str(n)}, {"choose": [256], "count": "-1"}]
+        return {"base": [0] * 256, "classes": [[[j] for j in range(256)]], "terms": terms}
+
+    document = REGULAR_CPA | {
+        "q": 256,
+        "p": 200,
+        "k": 200,
+        "families": list(map(family, range(1, 99))),
+    }
+    assert run(["verify", saved(tmp_path, document)]) == 2
+    assert "operations: the limit is" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"base": [0, 0]}, "the base has 2 symbols"),
+        ({"base": [1, 0, 0, 0, 0]}, "column 0 is in a group"),
+        ({"classes": [[[0], [0, 1], [2], [3], [4]]]}, "in two groups"),
+        ({"classes": [[[0], [1], [2], [3], [5]]]}, "the last is 4"),
+        ({"classes": [[[0], [1], [2], [3, 4]]]}, "at most the number of its groups"),
+        ({"terms": [{"choose": [1, 1], "count": "1"}]}, "a number for each class"),
+        ({"terms": [{"choose": [1], "count": "1"}] * 2}, "the same `choose`"),
+        ({"terms": [{"choose": [1], "count": "1"}]}, "N has no rows"),
+        ({"terms": [{"choose": [1], "count": 1}]}, "terms[0].count"),
+        ({"terms": [{"choose": [-1], "count": "1"}]}, "choose[0]"),
+    ],
+)
+def test_a_malformed_family_is_named(tmp_path, capsys, change, message):
+    document = REGULAR_CPA | {"families": [REGULAR_CPA["families"][0] | change]}
+    assert run(["verify", saved(tmp_path, document)]) == 2
+    assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    ("triple", "construction"), [((26, 8, 2), StrengthTwo), ((29, 10, 2), Extension)]
+)
+def test_past_the_grid_the_new_constructions_serve(triple, construction):
+    best, _ = ChoicePastTheGrid(Catalog()).best(ac.Kind.ARPA, Triple(*triple))
+    pair = ac.design(*triple)
+    assert isinstance(best.recipe, construction)
+    assert (pair.ratio, pair.rows) == (ac.gamma(*triple), best.sizes.rows)
