@@ -6,6 +6,7 @@ from pathlib import Path
 import jsonschema
 import pytest
 
+import arpa_catalog as ac
 from arpa_catalog.compute.audit import audit
 from arpa_catalog.compute.generate import generate
 from arpa_catalog.designs.kinds import Kind
@@ -14,6 +15,8 @@ from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.store import locking
 from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.record_files import FoundDesign
+from arpa_catalog.store.records import Records
 
 
 @pytest.mark.whole
@@ -132,4 +135,12 @@ def test_a_run_killed_while_moving_files_is_finished_on_opening(plain_catalog, m
 def test_a_lost_ledger_is_not_started_afresh(plain_catalog):
     (plain_catalog / "labels/q05.json").unlink()
     with pytest.raises(ArpaError, match=r"q05\.json"):
+        generate(plain_catalog)
+
+
+def test_a_lost_record_is_named_though_its_design_is_already_measured(plain_catalog):
+    path = Records(plain_catalog).store(FoundDesign(ac.design(6, 3, 2), "A test"))
+    generate(plain_catalog)
+    path.unlink()
+    with pytest.raises(CheckFailed, match="is missing: restore it"):
         generate(plain_catalog)

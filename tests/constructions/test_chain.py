@@ -99,7 +99,7 @@ def test_a_tail_with_more_targets_is_kept_where_it_fits_the_next_step_better():
         lambda t: [("step", step)] if t.q == 5 else [],
         lambda t: [Tail(n, 9, (), f"has {n}") for n in (2, 3, 4)] if t.q == 4 else [],
     )
-    assert tails.of(Triple(5, 3, 2))[0] == Tail(5, 9 + step.distinct_rows, ("step",), "has 3")
+    assert tails.of(Triple(5, 3, 2))[0] == Tail(5, 9 + step.distinct_rows, ("step",), "has 3", 2)
 
 
 def test_steps_that_do_not_fit_together_are_refused():

@@ -9,14 +9,16 @@ from arpa_catalog.designs.labels import Label
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Design
+from arpa_catalog.store.layout import Family
 
 
 class Checked:
-    """The records and designs of any of the folders. Designs go by their recipe's digest."""
+    """The records, designs and bases of any of the folders. Designs go by their recipe's digest."""
 
     def __init__(self, max_q: int, *folders: Path) -> None:
         self.records: set[str] = set()
         self.measures: dict[bytes, Measures] = {}
+        self.families: dict[tuple[int, int], Family] = {}
         self._checksums: set[tuple[bytes, str | None]] = set()
         for folder in {folder.resolve() for folder in folders}:
             with suppress(ArpaError, RecursionError):  # what cannot be read is computed afresh
@@ -37,6 +39,7 @@ class Checked:
             design = designs.get(label) or catalog.design(label)
             return design.recipe.digest(Label.parse(label), digest_of)
 
+        self.families |= {(family.p, family.k): family for family in catalog.families()}
         self.records.update(catalog.manifest.records)
         for design in (design for design in designs.values() if design.checked):
             self.measures[digest_of(design.label)] = Measures(design.sizes, design.over_regular_cpa)

@@ -168,7 +168,8 @@ class Choice:
                 designs.append(_first(short, _Score.by_ratio))
 
     def _measured(self, recipe: Construction, label: Label) -> Candidate:
-        known = self._known and self._known.get(recipe.digest(label, self.digest))
+        is_at_hand = all(name in self._found or name in self._steps for name in recipe.records())
+        known = is_at_hand and self._known and self._known.get(recipe.digest(label, self.digest))
         return Candidate(label, recipe, *known or recipe.measure(label, self))
 
     def _simplicity(self, design: Candidate) -> tuple[int, int]:

@@ -53,11 +53,12 @@ def generate(
             extent = old.max_q if only_new else max(extent, old.max_q)
         max_p = 0 if only_new and old else max(settings.grid.max_family_p, extent - 1)
         pairs = [(p, k) for p in range(1, max_p + 1) for k in range(1, p + 1)]
-        families = pool.start(_family, pairs, "Finding optimal bases")
+        known = Checked(extent, folder, bundled() / "catalog")
+        missing = [pair for pair in pairs if pair not in known.families]
+        found = pool.start(_family, missing, "Finding optimal bases")
 
         names = records.names(extent)
         loaded = records.load_all(track(names, "Reading records", len(names)))
-        known = Checked(extent, folder, bundled() / "catalog")
         new = [record for record in loaded if record.name not in known.records]
         list(pool.start(require_sound, new, "Checking new records"))
 
@@ -77,7 +78,8 @@ def generate(
             if entry.q <= settings.publishing.arrays_max_q and isinstance(design.recipe, Regular)
         }
         if pairs:
-            listing = FamiliesFile("arpa-families/1", list(families))
+            families = known.families | dict(zip(missing, found, strict=True))
+            listing = FamiliesFile("arpa-families/1", [families[pair] for pair in pairs])
             files[layout.FAMILIES] = codec.encode_listing(listing, "families")
         manifest = Manifest(
             format="arpa-manifest/1",

@@ -32,6 +32,9 @@ class Chain(Construction, frozen=True, tag="steps"):
     def sources(self) -> tuple[str, ...]:
         return (self.base,) if self.base else ()
 
+    def records(self) -> tuple[str, ...]:
+        return self.steps
+
     def measure(self, label: Label, stock: Stock) -> Measures:
         tail = IDENTITY
         if self.base:

@@ -89,6 +89,10 @@ class Construction(Struct, frozen=True):
         """Return the labels of the designs that the recipe starts from."""
         return ()
 
+    def records(self) -> tuple[str, ...]:
+        """Return the names of the records that the recipe uses."""
+        return ()
+
     def digest(self, label: Label, digest_of: Callable[[str], bytes]) -> bytes:
         """Identify the arrays in any catalogue, though its labels may have other letters."""
         sources = self.sources()

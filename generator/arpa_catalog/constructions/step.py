@@ -60,6 +60,11 @@ class Step:
         groups = [tie.groups for tie in self.ties]
         return sum(len(s.masks) * prod(map(comb, groups, s.choose)) for s in self.on + self.off)
 
+    @cached_property
+    def bases(self) -> int:
+        """The families that the step adds to a compact file."""
+        return sum(len(masks) for sets in (self.on, self.off) for masks in {s.masks for s in sets})
+
     def families(self) -> Iterator[RowFamily]:
         """Yield the rows of the step, as rows of an ARPA."""
         n, classes = self.smaller.q, self._classes()

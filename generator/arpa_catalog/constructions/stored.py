@@ -21,6 +21,9 @@ class Stored(Construction, frozen=True, tag="record"):
     def required(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
         return map(cls, stock.records(kind, triple))
 
+    def records(self) -> tuple[str, ...]:
+        return (self.record,)
+
     def compact(self, label: Label, materials: Materials) -> Compact:
         return Compact.of(self.arrays(label, materials).collect())
 

@@ -12,6 +12,8 @@ from arpa_catalog.constructions.step import Step
 from arpa_catalog.designs.parameters import Triple
 
 _KEPT = 6
+_MOST_BASES = 6000  # of a pair that is too long to list, so that its compact file stays under 1 MB
+_ALWAYS_LISTED = 20_000
 
 
 class Tail(NamedTuple):
@@ -21,14 +23,20 @@ class Tail(NamedTuple):
     other_rows: int  # distinct, in the two arrays, without the target of Q
     steps: tuple[str, ...] = ()
     source: str | None = None
+    bases: int = 0  # that its steps need in a compact file
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it can be published in one form or the other."""
+        return self.other_rows < _ALWAYS_LISTED or self.bases <= _MOST_BASES
 
     def behind(self, name: str, step: Step) -> "Tail":
         """Put a step before the tail."""
         if not step.after:
-            return Tail(step.before, step.distinct_rows, (name,))
+            return Tail(step.before, step.distinct_rows, (name,), None, step.bases)
         times = self.target_rows // gcd(self.target_rows, step.after)
-        rows = step.distinct_rows + self.other_rows
-        return Tail(times * step.before, rows, (name, *self.steps), self.source)
+        rows, bases = step.distinct_rows + self.other_rows, step.bases + self.bases
+        return Tail(times * step.before, rows, (name, *self.steps), self.source, bases)
 
 
 IDENTITY = Tail(1, 1)  # for q = p
@@ -63,10 +71,12 @@ class Tails:
 
 
 def _best(tails: Iterable[Tail]) -> list[Tail]:
-    """Keep the smallest that are no multiple of a smaller one, and the shortest to list."""
-    ranked = sorted(tails, key=lambda tail: (tail.target_rows, tail.other_rows, len(tail.steps)))
+    """Keep the smallest that are no multiple of a smaller one, and two that leave room to grow."""
+    short = (tail for tail in tails if tail.is_short)
+    ranked = sorted(short, key=lambda tail: (tail.target_rows, tail.other_rows, len(tail.steps)))
     kept: list[Tail] = []
     for tail in ranked:
         if len(kept) < _KEPT and all(tail.target_rows % other.target_rows for other in kept):
             kept.append(tail)
+    kept += [tail for tail in ranked if tail.bases <= _MOST_BASES // 4][:1]
     return [*kept, min(ranked, key=lambda tail: tail.other_rows)] if ranked else []

@@ -20,7 +20,8 @@ class Goal(NamedTuple):
     def after(self, step: Step) -> "Goal":
         """Return what is still wanted, once the step is found."""
         chains = [tail.behind("", step) for tail in self.tails[step.block]]
+        chains = [chain for chain in chains if chain.is_short]
         return self._replace(
-            target_rows=min(self.target_rows, *(chain.target_rows for chain in chains)),
-            other_rows=min(self.other_rows, *(chain.other_rows for chain in chains)),
+            target_rows=min([self.target_rows, *(chain.target_rows for chain in chains)]),
+            other_rows=min([self.other_rows, *(chain.other_rows for chain in chains)]),
         )
