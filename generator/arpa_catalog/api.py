@@ -22,7 +22,7 @@ from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.parameters import require_parameters
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.packing import packed_for
-from arpa_catalog.formats.reader.options import CountsColumn, ReadOptions
+from arpa_catalog.formats.reader.options import Column, ReadOptions
 from arpa_catalog.paths import user_path
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog
@@ -46,6 +46,7 @@ class Flags(TypedDict, total=False):
     counts: Literal["first", "last", "none"] | None
     symbols: Sequence[str] | None
     split: int | None
+    row_numbers: Literal["first", "last", "none"] | None
 
 
 def entry(q: int, p: int, k: int, *, catalog: AnyPath | None = None) -> Entry:
@@ -181,21 +182,28 @@ def _kind(kind: AnyKind) -> Kind:
     return Kind(kind)
 
 
+def _column(column: str | None, flag: str) -> Column | None:
+    _require(column, str | None, f"the name of a column for {flag}")
+    if column not in (None, *Column):
+        raise ArpaError(f"{flag} is {column!r}, not {' or '.join(Column)}")
+    return None if column is None else Column(column)
+
+
 def _options(flags: Flags) -> ReadOptions:
     if unknown := sorted(set(flags) - set(Flags.__annotations__)):
         raise ArpaError(f"there is no flag {unknown[0]!r}: use {', '.join(Flags.__annotations__)}")
-    kind, counts = flags.get("kind"), flags.get("counts")
-    _require(counts, str | None, "the name of a column for counts")
-    if counts not in (None, *CountsColumn):
-        raise ArpaError(f"counts is {counts!r}, not {' or '.join(CountsColumn)}")
+    kind = flags.get("kind")
     checked = {
         "kind": None if kind is None else _kind(kind),
-        "counts": counts and CountsColumn(counts),
+        "counts": _column(flags.get("counts"), "counts"),
+        "row_numbers": _column(flags.get("row_numbers"), "row_numbers"),
     }
     return ReadOptions(**(flags | checked))  # type: ignore[arg-type]
 
 
 def _pair(reading: "Reading") -> Pair:
+    from arpa_catalog.compute.verify import check_reading
+
     if reading.false_q:
         raise CheckFailed(reading.false_q)
-    return reading.infer().pair
+    return check_reading(reading).pair

@@ -1,21 +1,27 @@
-"""Time and memory of `verify` on the largest download, at ten times that, and past the limits.
+"""Time and memory of `verify` on large files in several layouts, and past the limits.
 
-Each run is a process of its own under a 1 GB cap on its address space. The baseline is Python's
-csv module, reading the same file into lists of whole numbers and checking nothing.
+Each run is a process of its own under a 1 GB cap on its address space. The baseline reads the same
+file into lists of numbers and checks nothing: with Python's csv or json module, or with calamine.
 """
 
 import csv
 import gzip
+import io
+import json
 import os
 import resource
 import subprocess
 import sys
 import tempfile
+import zipfile
 from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
+from openpyxl import Workbook
+from python_calamine import CalamineWorkbook
 
+from arpa_catalog.compute.verify import check_reading
 from arpa_catalog.constructions.lift import lift
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.certificate import optimal_bases
@@ -53,7 +59,7 @@ def tenfold(pair: Pair) -> Pair:
 def verify(path: Path) -> str:
     """Read the file, infer its parameters, check it, and find why the next strength fails."""
     try:
-        inference = read_files([path], ReadOptions()).infer()
+        inference = check_reading(read_files([path], ReadOptions()))
     except ArpaError as error:
         return str(error).rpartition(path.name)[2].lstrip(",: ")
     inference.obstacle()
@@ -62,8 +68,46 @@ def verify(path: Path) -> str:
 
 def baseline(path: Path) -> str:
     with path.open() as file:
-        rows = [list(map(int, row[1:])) for row in csv.reader(file) if row[0] != "array"]
-    return f"{len(rows):,} rows"
+        if path.suffix == ".xlsx":
+            rows = CalamineWorkbook.from_path(path).get_sheet_by_index(0).to_python()
+        elif path.suffix == ".json":
+            rows = json.load(file)
+        elif path.suffix == ".csv":
+            rows = [list(map(int, row[1:])) for row in csv.reader(file) if row[0] != "array"]
+        else:
+            rows = [list(map(int, row)) for row in csv.reader(file, delimiter=" ")]
+    return f"{len(rows):,} items"
+
+
+def repeated(times: int) -> list[list[list[int]]]:
+    """The (3, 2, 2) pair of four rows, many times over."""
+    arrays = ("000", "012", "102", "110"), ("002", "010", "100", "112")
+    return [[list(map(int, row)) for row in rows] * times for rows in arrays]
+
+
+def as_text(arrays: list[list[list[int]]]) -> bytes:
+    return "\n\n".join("\n".join(" ".join(map(str, r)) for r in rows) for rows in arrays).encode()
+
+
+def as_lists(arrays: list[list[list[int]]]) -> bytes:
+    return json.dumps(arrays, separators=(",", ":")).encode()
+
+
+def as_workbook(arrays: list[list[list[int]]]) -> bytes:
+    """Put the rows into an empty workbook's XML, which is much quicker than openpyxl."""
+    rows = "".join(
+        f'<row r="{n}">'
+        + "".join(f'<c r="{c}{n}"><v>{s}</v></c>' for c, s in zip("ABC", row, strict=False))
+        + "</row>"
+        for n, row in enumerate([*arrays[0], [], *arrays[1]], 1)
+    )
+    Workbook().save(empty := io.BytesIO())
+    parts, file = zipfile.ZipFile(empty), io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name in parts.namelist():
+            filled = f"<sheetData>{rows}</sheetData>".encode()
+            archive.writestr(name, parts.read(name).replace(b"<sheetData></sheetData>", filled))
+    return file.getvalue()
 
 
 def measure(job: str, path: Path) -> tuple[float, str]:
@@ -87,19 +131,23 @@ def run_job(job: str, path: Path) -> None:
 
 
 def main(folder: Path) -> None:
-    pair, times = largest_download(), []
-    for title, sample in (("The largest download", pair), ("Ten times that", tenfold(pair))):
-        print(f"{title}: {sample.distinct_rows:,} distinct rows of {sample.q} columns")
-        for name in ("csv", "json"):
-            (folder / f"pair.{name}").write_bytes(FORMATS[name].write(sample))
-        plain, line = measure("baseline", folder / "pair.csv")
-        print(f"  csv module   {line}")
-        for name in ("csv", "json"):
-            seconds, line = measure("verify", folder / f"pair.{name}")
-            print(f"  verify {name:5} {line}, {seconds / plain:.1f} times the baseline")
-            times.append(seconds)
-    growth = f"{times[2] / times[0]:.1f} (csv) and {times[3] / times[1]:.1f} (json)"
-    print(f"Ten times the rows take {growth} times as long")
+    pair = largest_download()
+    large, short = tenfold(pair), repeated(100_000)
+    wide = [array.rows.tolist() for array in large.arrays]
+    print(f"The largest download has {pair.distinct_rows:,} distinct rows of {pair.q} columns")
+    for title, suffix, write in [
+        ("The largest download, CSV", ".csv", lambda: FORMATS["csv"].write(pair)),
+        ("Ten times that, CSV", ".csv", lambda: FORMATS["csv"].write(large)),
+        ("Ten times that, JSON", ".json", lambda: FORMATS["json"].write(large)),
+        ("Its distinct rows as text", ".txt", lambda: as_text(wide)),
+        ("Its distinct rows as lists", ".json", lambda: as_lists(wide)),
+        ("800,000 rows of 3, text", ".txt", lambda: as_text(short)),
+        ("800,000 rows of 3, lists", ".json", lambda: as_lists(short)),
+        ("800,000 rows of 3, workbook", ".xlsx", lambda: as_workbook(short)),
+    ]:
+        (path := folder / f"pair{suffix}").write_bytes(write())
+        (plain, _), (seconds, line) = measure("baseline", path), measure("verify", path)
+        print(f"  {title:28}{line}, {seconds / plain:.1f} times the baseline's {plain:.2f} s")
 
     print("Past the limits")
     for title, content in {
@@ -108,6 +156,9 @@ def main(folder: Path) -> None:
         "one line": b"0," * (MAX_BYTES // 2),
         "lines": b"0\n" * (MAX_BYTES // 2),
         "rows": b"0 1 2 3 4\n" * 3_000_000,
+        "a 24 MB list": as_lists(repeated(375_000)),
+        "cells": (b"01" * 20 + b"\n") * 1_400_000,
+        "a workbook": as_workbook(repeated(160_000)),
     }.items():
         (folder / "large").write_bytes(content)
         print(f"  {title:15}{measure('verify', folder / 'large')[1]}")

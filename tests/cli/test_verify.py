@@ -175,3 +175,43 @@ def test_the_manual_states_every_field_and_limit(root, verify):
     for name, limit in vars(limits).items():
         if name.startswith("MAX_") and name != "MAX_LINE_CELLS":  # which follows from the columns
             assert (f" {limit >> 20} MiB" if "BYTES" in name else f"| {limit:,} |") in page
+
+
+@pytest.fixture
+def sample(root):
+    return lambda name: (root / "tests/formats/reader/files" / name).read_text()
+
+
+def test_a_pair_that_holds_only_as_a_relaxed_one_is_told_so(verify, sample):
+    text = sample("remark-on-kind.txt")
+    found = verify(text, "-k", "2")
+    assert (found["valid"], found["kind"]) == (False, "arpa")
+    assert "of strength 2: --kind relaxed would accept it" in found["report"]
+    weaker = verify(text)
+    assert (weaker["kind"], triple(weaker), weaker["hints"]) == ("arpa", (3, 2, 1), found["hints"])
+    assert verify(text, "-k", "2", "--kind", "relaxed")["valid"]
+
+
+def test_a_transposed_pair_is_invalid_and_told_so(verify, sample):
+    found = verify(sample("transposed.txt"))
+    assert not found["valid"]
+    assert "the transpose is a valid (3, 2, 2) ARPA" in found["hints"][0]
+
+
+def test_no_hint_is_given_where_none_would_help(verify, sample):
+    assert verify(sample("numbered-from-0.txt"))["hints"] == []
+    assert verify("0 1 2\n1 0 0\n\n0 0 0\n1 1 1")["hints"] == []
+
+
+def test_add_is_mentioned_only_for_a_record(verify, figures, plain_catalog):
+    record, known = (
+        verify(bare(figure), "--catalog", str(plain_catalog))["report"]
+        for figure in (figures[1], figures[0])
+    )
+    assert "6 rows, down from 18: `arpa-catalog add`" in record
+    assert "arpa-catalog add" not in known
+
+
+def test_the_flag_for_row_numbers_gives_their_reading(verify):
+    found = verify("1 0 1\n2 1 0\n\n7 0 0\n5 1 1", "--row-numbers", "first")
+    assert (found["valid"], triple(found), found["rows"]) == (True, (2, 1, 1), "2")

@@ -8,8 +8,9 @@ import click
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track
 from arpa_catalog.cli.reading import reads_a_pair
+from arpa_catalog.cli.report import hints
 from arpa_catalog.compute.add import add_design
-from arpa_catalog.compute.verify import verify_files
+from arpa_catalog.compute.verify import check_reading, verify_files
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.store.catalog import Catalog
@@ -30,10 +31,12 @@ def add(
 
     The files are read as `verify` reads them.
     """
-    verification = verify_files(files, ReadOptions(**flags), Catalog())
-    pair = (verification.inference or verification.reading.infer()).pair  # refuses a vast one
+    verification = verify_files(files, ReadOptions(**flags), Catalog(), track)
+    pair = (verification.inference or check_reading(verification.reading)).pair
     if not verification.valid:
-        raise CheckFailed(f"declined: {verification.problems[0]}")
+        raise CheckFailed(
+            "; ".join([f"declined: {verification.problems[0]}", *hints(verification)])
+        )
     say(f"Read a {pair.triple} {pair.kind.noun}.")
     design, gain = add_design(catalog, FoundDesign(pair, method, finder), track)
     print(f"Added {design.label}, {gain}.")

@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from arpa_catalog.cli.options import KIND, OneOf
-from arpa_catalog.formats.reader.options import CountsColumn
+from arpa_catalog.formats.reader.options import Column
 from arpa_catalog.paths import user_path
 
 Command = Callable[..., Any]
@@ -25,7 +25,10 @@ _PARAMETERS = [
         help="Whether a first row such as 0 1 2 3 just numbers the columns.",
     ),
     click.option(
-        "--counts", type=OneOf(CountsColumn), help="The column of counts, if no header names it."
+        "--counts", type=OneOf(Column), help="The column of counts, if no header names it."
+    ),
+    click.option(
+        "--row-numbers", type=OneOf(Column), help="The column that only numbers the rows."
     ),
     click.option("--symbols", metavar="LIST", help="The symbols in order, such as x,o,s."),
     click.option(

@@ -19,6 +19,7 @@ def report(found: Verification) -> str:
     sections = {
         "Parameters": _parameters(found),
         "Problems": found.problems,
+        "Hints": hints(found),
         "Rows": _rows(found),
         "Catalogue": _catalogue(found),
         "Checked": [_METHODS[found.verdict.method]] if found.valid else [],
@@ -53,9 +54,24 @@ def summary(found: Verification) -> dict[str, object]:
         "labels": found.labels,
         "problems": found.problems,
         "next_strength": found.explain(obstacle) if obstacle else None,
+        "hints": list(hints(found)),
         "method": found.verdict.method,
         "read_as": found.reading.notes,
     }
+
+
+def hints(found: Verification) -> Iterator[str]:
+    """Yield the other ways to take the arrays under which they do better."""
+    if relaxed := found.as_relaxed():
+        yield (
+            f"as a relaxed ARPA the pair is valid with p = {relaxed.p}, of strength {relaxed.k}: "
+            "--kind relaxed would accept it"
+        )
+    if turned := found.transposed():
+        yield (
+            f"the transpose is a valid {turned.triple} {turned.kind.noun}: "
+            "save each array with one row to a line"
+        )
 
 
 def _parameters(found: Verification) -> Iterator[str]:
@@ -120,3 +136,5 @@ def _catalogue(found: Verification) -> Iterator[str]:
             f"the smallest {which}{pair.kind.noun}{known} has R = {bounds.upper} ({bounds.design})"
         )
         yield line + (": this one is smaller" if pair.rows < bounds.upper else "")
+    if found.record:
+        yield f"this is {found.record}: `arpa-catalog add` enters it as a record"

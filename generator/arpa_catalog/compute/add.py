@@ -40,7 +40,7 @@ def add_design(
         entry = catalog.entry(*pair.triple)
         if twins := set(catalog.labels_of(pair)) & {design.label for design in entry.designs}:
             raise CheckFailed(f"declined: these are the arrays of {min(twins)}")
-        gain = _improvement(pair, entry)
+        gain = improvement(pair, entry)
         path = catalog.records.store(found)
         try:
             entries = generate(folder, track=track, only_new=True)
@@ -52,7 +52,7 @@ def add_design(
     return next(design for design in designs if design.recipe == Stored(found.name)), gain
 
 
-def _improvement(pair: Pair, entry: Entry) -> str:
+def improvement(pair: Pair, entry: Entry) -> str:
     """Name the record that a pair takes, or decline it."""
     size = f"R*/R = {pair.target_rows}/{pair.rows}"
     if pair.kind is Kind.RELAXED:

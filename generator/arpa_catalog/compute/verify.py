@@ -1,25 +1,33 @@
 """Someone's pair: what it is, and how it compares with γ and with the catalogue."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
+from arpa_catalog.compute.add import improvement
+from arpa_catalog.designs.array import MAX_HELD_CELLS, Array
 from arpa_catalog.designs.check import Verdict
 from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.compact_check import check_compact
 from arpa_catalog.designs.faults import Condition, Problem
-from arpa_catalog.designs.inference import Inference
+from arpa_catalog.designs.inference import Inference, infer
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.numerals import in_brief
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.designs.parameters import require_parameters
-from arpa_catalog.errors import ArpaError
+from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.compact import family_lines
+from arpa_catalog.formats.reader.limits import MAX_CELLS
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_files
 from arpa_catalog.formats.reader.reading import Reading
+from arpa_catalog.parallel import Track, silently
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Entry
+
+_MAX_CELLS_FOR_HINT = 10**6  # a hint takes a second check, which must not double a long wait
 
 
 @dataclass(frozen=True)
@@ -67,6 +75,43 @@ class Verification:
             return False
         return True if self.pair.ratio == upper else None
 
+    @property
+    def record(self) -> str | None:
+        """The record that `add` would enter the pair for, if it beats the catalogue."""
+        is_new = {design.label for design in self.entry.designs}.isdisjoint(self.labels)
+        if self.valid and is_new and isinstance(self.pair, Pair) and self.entry.fewest_rows:
+            with suppress(CheckFailed):
+                return improvement(self.pair, self.entry)
+        return None
+
+    def as_relaxed(self) -> Pair | None:
+        """Return the relaxed pair that an ARPA makes, if that has the strength that it lacks."""
+        pair, k = self.pair, self.reading.claims.k
+        if not isinstance(pair, Pair) or pair.kind is not Kind.ARPA or self.reading.false_q:
+            return None
+        if (
+            self.valid and (k or self.k == pair.p)
+        ) or pair.distinct_rows * pair.q**2 > _MAX_CELLS_FOR_HINT:
+            return None
+        found = infer(Kind.RELAXED, *pair.arrays, self.reading.claims.p, k)
+        # Almost any two arrays are a relaxed pair of strength 1.
+        is_gain = k or found.strength > max(1, self.k if self.valid else 0)
+        return found.pair if found.verdict and is_gain else None
+
+    def transposed(self) -> Pair | None:
+        """Return the valid pair that the columns of an invalid one make, if they make one."""
+        listings, claims = self.reading.listings, self.reading.claims
+        if self.valid or not listings or any((side.counts != 1).any() for side in listings):
+            return None
+        lowest = min(side.rows.min() for side in listings)  # the symbols may run from 1
+        for kind in [claims.kind] if claims.kind else [Kind.ARPA, Kind.CPA]:
+            with suppress(ArpaError):
+                first, second = (Array.of(side.rows.T - lowest) for side in listings)
+                found = infer(kind, first, second, claims.p, claims.k)
+                if found.verdict and claims.q in (None, found.pair.q):
+                    return found.pair
+        return None
+
     def explain(self, problem: Problem) -> str:
         """Add to the checker's words the row's place, and the symbols as the file writes them."""
         message, kind = problem.message, self.pair.kind
@@ -89,12 +134,37 @@ class Verification:
         return message
 
 
-def verify_files(paths: Sequence[Path], options: ReadOptions, catalog: Catalog) -> Verification:
+def check_reading(reading: Reading) -> Inference:
+    """Check the arrays at the claimed p and k, or else at the least p and the greatest k."""
+    source, arrays, q = reading.source, reading.arrays, reading.q
+    if isinstance(arrays, Compact):
+        raise source.error(
+            f"the pair has {in_brief(arrays.length * q, ',')} cells, and at most "
+            f"{MAX_HELD_CELLS:,} are listed in memory: `arpa-catalog verify` can still check it"
+        )
+    if reading.kind is Kind.RELAXED:
+        cells = q * sum(array.rows.size for array in arrays)
+        source.require(cells, MAX_CELLS, "cells in the q shifts of the rows")
+    p, k = reading.claims.p, reading.claims.k
+    if reading.false_q and max(p or 1, k or 1) > q:  # they were meant for the claimed q
+        raise CheckFailed(reading.false_q)
+    try:
+        return infer(reading.kind, *arrays, p, k)
+    except ArpaError as error:
+        claimed = [f"{n} from {reading.stated_by[n]}" for n in "pk" if n in reading.stated_by]
+        raise ArpaError(f"{error}, with {' and '.join(claimed)}") from None
+    except MemoryError:
+        raise source.error("there is not enough memory to check it") from None
+
+
+def verify_files(
+    paths: Sequence[Path], options: ReadOptions, catalog: Catalog, track: Track = silently
+) -> Verification:
     """Read a pair from one file or two, check it, and look it up."""
-    reading = read_files(paths, options)
+    reading = read_files(paths, options, track)
     if isinstance(reading.arrays, Compact):
         return _without_listing(reading, reading.arrays, catalog)
-    inference = reading.infer()
+    inference = check_reading(reading)
     pair = inference.pair
     labels = catalog.labels_of(pair)
     if not labels and pair.kind is Kind.ARPA:  # a relaxed design's CSV file does not say its kind
@@ -105,6 +175,8 @@ def verify_files(paths: Sequence[Path], options: ReadOptions, catalog: Catalog) 
 
 def _without_listing(reading: Reading, stated: Compact, catalog: Catalog) -> Verification:
     """Check a vast pair. It gets a label only if the catalogue describes it in the same way."""
+    if reading.kind is not stated.kind:
+        raise reading.source.error(f"the pair is too large to check as any kind but {stated.kind}")
     (q, p, k), claims = stated.triple, reading.claims
     pair = replace(stated, triple=require_parameters(q, claims.p or p, claims.k or k))
     try:

@@ -1,11 +1,14 @@
 """A pair as JSON, in the format ``arpa-pair/1``."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, compress
 from typing import Annotated, Literal, Self
 
 import msgspec
+import numpy as np
+from msgspec import Meta
 
-from arpa_catalog.designs.array import Array
+from arpa_catalog.designs.array import MAX_COLUMNS, Array
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.errors import ArpaError
@@ -13,14 +16,18 @@ from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.numbers import join_lines, spell_counts, spell_rows
 
 # A string, so that JavaScript reads it exactly. Python converts at most 4,300 digits by default.
-Whole = Annotated[str, msgspec.Meta(pattern=r"^-?(0|[1-9][0-9]*)$", max_length=4000)]
+Count = Annotated[str, Meta(pattern=r"^(0|[1-9][0-9]*)$", max_length=4000)]
+Symbol = Annotated[int, Meta(ge=0, lt=MAX_COLUMNS)]
+Parameter = Annotated[int, Meta(ge=1)]
+Row = Annotated[list[Symbol], Meta(min_length=1, max_length=MAX_COLUMNS)]
+Follow = Callable[[list[Row], int], Iterable[Row]]  # passes so many rows on, and may show progress
 
 
 class ArrayFile(msgspec.Struct, frozen=True):
     """Distinct rows, and how often each occurs."""
 
-    rows: list[list[int]]
-    counts: list[Whole]
+    rows: Annotated[list[Row], Meta(min_length=1)]
+    counts: Annotated[list[Count], Meta(min_length=1)]
 
 
 class PairFile(msgspec.Struct, frozen=True, omit_defaults=True):
@@ -28,9 +35,9 @@ class PairFile(msgspec.Struct, frozen=True, omit_defaults=True):
 
     format: Literal["arpa-pair/1"]
     kind: Kind
-    q: int
-    p: int
-    k: int
+    q: Parameter
+    p: Parameter
+    k: Parameter
     Q: ArrayFile | None = None
     P: ArrayFile | None = None
     N: ArrayFile | None = None
@@ -41,15 +48,38 @@ class PairFile(msgspec.Struct, frozen=True, omit_defaults=True):
         """Describe a pair."""
         return msgspec.json.decode(write_json(pair), type=cls)
 
-    def pair(self) -> Pair:
+    def pair(self, follow: Follow = lambda rows, _: rows) -> Pair:
         """Return the pair that the file describes, unchecked."""
         arrays = []
         for name in self.kind.names:
             if (array := getattr(self, name)) is None:
                 raise ArpaError(f"a pair of kind {self.kind} needs the array {name}")
-            numbers = {count: int(count) for count in set(array.counts)}  # long, and often alike
-            arrays.append(Array.of(array.rows, [numbers[count] for count in array.counts]))
+            rows, counts = array.rows, array.counts
+            if len(rows) != len(counts):
+                raise ArpaError(f"{name} has {len(rows):,} rows but {len(counts):,} counts")
+            if set(map(len, rows)) != {self.q}:
+                odd = next(n for n, row in enumerate(rows) if len(row) != self.q)
+                place = f"`$.{name}.rows[{odd}]`"
+                raise ArpaError(f"{name} has {len(rows[odd])} columns at {place}, but q = {self.q}")
+            symbols = np.frombuffer(bytes(chain.from_iterable(follow(rows, len(rows)))), np.uint8)
+            numbers = {count: int(count) for count in set(counts)}  # long, and often alike
+            occurs = [count != "0" for count in counts]
+            kept = [numbers[count] for count in compress(counts, occurs)]
+            arrays.append(Array.of(symbols.reshape(-1, self.q)[occurs], kept))
         return Pair(self.kind, self.q, self.p, self.k, *arrays)
+
+
+def _needs(kind: Kind) -> dict[str, object]:
+    return {"required": list(kind.names), "properties": {n: {"type": "object"} for n in kind.names}}
+
+
+_ARRAYS_BY_KIND = {
+    "if": {"properties": {"kind": {"const": "cpa"}}},
+    "then": _needs(Kind.CPA),
+    "else": _needs(Kind.ARPA),
+}
+# For the schemas: the fields of a struct cannot say that the kind decides which arrays it needs.
+WholePair = Annotated[PairFile, Meta(extra_json_schema=_ARRAYS_BY_KIND)]
 
 
 def stream_json(pair: PairStream) -> Iterator[bytes]:

@@ -20,7 +20,7 @@ from arpa_catalog.designs.parameters import Triple, require_parameters
 from arpa_catalog.designs.relaxed_certificate import RelaxedCertificate, Term, proved_bound
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.csv import checksum
-from arpa_catalog.formats.json import PairFile
+from arpa_catalog.formats.json import PairFile, WholePair
 from arpa_catalog.store import codec
 from arpa_catalog.store.codec import Big
 
@@ -89,7 +89,7 @@ class DesignFile(Struct, frozen=True):
     method: str
     finder: str | None
     command: str | None
-    pair: PairFile
+    pair: WholePair
 
     @classmethod
     def of(cls, found: FoundDesign) -> Self:

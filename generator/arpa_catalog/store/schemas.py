@@ -1,9 +1,10 @@
 """The JSON Schemas of a catalogue's files."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from arpa_catalog.formats.compact import CompactFile
-from arpa_catalog.formats.json import PairFile
+from arpa_catalog.formats.json import WholePair
 from arpa_catalog.store import codec
 from arpa_catalog.store.entries import Entry
 from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Manifest
@@ -16,13 +17,13 @@ from arpa_catalog.store.record_files import (
     StepFile,
 )
 
-_TYPES: dict[str, type] = {
+_TYPES: dict[str, Any] = {
     "manifest": Manifest,
     "entry": Entry,
     "entries": EntriesFile,
     "families": FamiliesFile,
     "labels": LedgerFile,
-    "pair": PairFile,
+    "pair": WholePair,
     "compact": CompactFile,
     "record": DesignFile,
     "step": StepFile,

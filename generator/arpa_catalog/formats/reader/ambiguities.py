@@ -1,94 +1,143 @@
-"""Two doubts that only the values can settle: is a row a header, and is a column the counts?
+"""Doubts that only the values can settle: are there row numbers, a header, or counts?
 
-The plain reading says no to both. Another is taken only if it alone leaves nothing wrong.
+The plain reading says no to each. Another is taken only if it is better than all its rivals.
 """
 
 from contextlib import suppress
+from itertools import chain
 
+from arpa_catalog.designs.array import MAX_COLUMNS
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats.reader.cells import runs_up, value
-from arpa_catalog.formats.reader.columns import names_every_column
+from arpa_catalog.formats.reader.cells import INDEX, MARKED, runs_up, value
 from arpa_catalog.formats.reader.interpretation import Interpretation, Tables, best_fit
-from arpa_catalog.formats.reader.options import CountsColumn, ReadOptions
-from arpa_catalog.formats.reader.table import Table
+from arpa_catalog.formats.reader.options import Column, ReadOptions
 
-_POSITIONS = {CountsColumn.FIRST: 0, CountsColumn.LAST: -1}
+_POSITIONS = {Column.FIRST: 0, Column.LAST: -1}
 
 
-def settle_header(tables: Tables, options: ReadOptions) -> Tables:
+def interpret(tables: Tables, options: ReadOptions) -> Interpretation:
+    """Return the one reading of two tables, or name the flag that chooses between several."""
+    for side, j in _POSITIONS.items():
+        if _holds_row_numbers(tables, side, options):
+            tables[0].source.note(f"row numbers in the {side} column")
+            tables = _without(tables, j)
+    return _settle_counts(_settle_header(tables, options), options)
+
+
+def _holds_row_numbers(tables: Tables, side: Column, options: ReadOptions) -> bool:
+    """A column in which no number recurs may be the row numbers, the counts or symbols."""
+    j, widest = _POSITIONS[side], max(tables, key=lambda table: table.width)
+    if options.row_numbers or options.counts == side or _is_all_symbols(tables, options):
+        return options.row_numbers == side and widest.width > 1
+    columns = [table.numbers(j) for table in tables if table.width == widest.width]
+    if not all(columns) or widest.width < 3:
+        return False
+    is_rising = all(column == sorted(column) for column in columns)
+    counts_rows = is_rising and (all(map(_counts_up, columns)) or _counts_up([*chain(*columns)]))
+    heading, row = widest.header[j] if widest.header else None, widest.row(0)
+    is_marked = MARKED.fullmatch(row[j]) and not MARKED.fullmatch(row[1])
+    is_plain = heading == "" or is_marked or len(columns) == 1 or len(columns[0]) > MAX_COLUMNS
+    if INDEX.fullmatch(heading or "") or (counts_rows and is_plain):
+        return True
+    if len(columns) == 1 or max(map(len, columns)) == 1:
+        return False
+
+    symbols, numbered = _attempt(tables, options, None), _best(_without(tables, j), options)
+    if not numbered:  # its error is the one to report, unless the column does well as symbols
+        return counts_rows and not (symbols and not symbols.misfit)
+    lead = numbered.misfit - symbols.misfit if symbols else -1  # how much better symbols fit
+    counted = None if options.counts else _attempt(tables, options, side)
+    is_other = lead == 0 or (counted and counted.faults < numbered.faults)
+    if lead > 0 or (is_other and not counts_rows):
+        return False
+    ranks = [(reading.faults, -reading.strength()) for reading in (numbered, counted) if reading]
+    if counts_rows and lead < 0 and all(ranks[0] < rank for rank in ranks[1:]):
+        return True
+    raise ArpaError(
+        f"{widest.place}: the {side} column may number the rows, or hold counts or symbols: "
+        f"say which with --row-numbers {side}, --counts {side} or --row-numbers none"
+    )
+
+
+def _counts_up(numbers: list[int]) -> bool:
+    return min(numbers) in (0, 1) and len(set(numbers)) == len(numbers) > max(numbers) - min(
+        numbers
+    )
+
+
+def _settle_header(tables: Tables, options: ReadOptions) -> Tables:
     """Drop a first row such as 0 1 2 3 if it numbers the columns. It may be the target row."""
     suspect = [t.may_have_header and len(t.cells) > 1 and runs_up(t.row(0)) for t in tables]
     if not suspect[0] or options.header is False:
         return tables
-    first, second = (t.keep_rows(slice(int(s), None)) for t, s in zip(tables, suspect, strict=True))
-    source, line = first.source, int(tables[0].lines[0])
+    rest = [t.keep_rows(slice(int(s), None)) for t, s in zip(tables, suspect, strict=True)]
+    source, line = tables[0].source, int(tables[0].lines[0])
     if options.header:
         source.note(f"a header on {source.unit} {line}")
-        return first, second
-    if options.p != first.width and _is_faultless((first, second), options):
+        return rest
+    if options.p != rest[0].width and (best := _best(rest, options)) and not best.faults:
         if suspect[1]:
-            raise source.error(
-                "both arrays start with this row, which may just number the columns: "
-                "say which with --header or --no-header",
-                line,
-            )
+            doubt = "both arrays start with this row, which may just number the columns"
+            raise tables[0].error(f"{doubt}: say which with --header or --no-header")
         source.note(f"{source.unit} {line} as a row (if it numbers the columns, give --header)")
     return tables
 
 
-def settle_counts(tables: Tables, options: ReadOptions) -> tuple[Interpretation, str | None]:
-    """Return the one reading of the tables, and a note if a column of counts was in question."""
+def _settle_counts(tables: Tables, options: ReadOptions) -> Interpretation:
+    note = tables[0].source.note
     if options.counts in _POSITIONS:
-        counted = best_fit(_take_counts(tables, options.counts), options)
-        return counted, f"counts in the {options.counts} column"
-    is_known = any(table.counts is not None or names_every_column(table) for table in tables)
-    if is_known or options.counts or options.q == tables[0].width:
-        return best_fit(tables, options), None
-
-    faults = _faults_with_counts(tables, options)
-    if not faults:
-        return best_fit(tables, options), None
-    column = min(faults, key=faults.__getitem__)
-    if options.q != tables[0].width - 1:
-        with suppress(ArpaError):
-            if (plain := best_fit(tables, options)).faults <= faults[column]:
-                note = (
-                    f"the {column} column as symbols (if it holds counts, give --counts {column})"
-                )
-                return plain, None if faults[column] else note
-    if list(faults.values()).count(0) != 1:
+        note(f"counts in the {options.counts} column")
+        return best_fit([t.take_counts(_POSITIONS[options.counts]) for t in tables], options)
+    if options.counts or _is_all_symbols(tables, options) or tables[0].counts is not None:
+        return best_fit(tables, options)
+    # A header such as n c0 c1 c2 sets a column apart from the symbols.
+    apart = [side for side, j in _POSITIONS.items() if tables[0].drop_column(j).column_numbers[1:]]
+    plain = None if apart or options.q == tables[0].width - 1 else _attempt(tables, options, None)
+    rivals = {
+        side: counted
+        for side in apart or _POSITIONS
+        if (counted := _attempt(tables, options, side))
+        if not plain or counted.misfit <= plain.misfit
+    }
+    if not rivals and not apart:
+        return plain or best_fit(tables, options)
+    side = min(rivals or apart, key=lambda side: rivals[side].faults if rivals else 0)
+    if plain and plain.faults <= rivals[side].faults:
+        if not rivals[side].faults:
+            note(f"the {side} column as symbols (if it holds counts, give --counts {side})")
+        return plain
+    if sum(not counted.faults for counted in rivals.values()) != 1:
         raise ArpaError(
-            f"{tables[0].place}: the {column} column may hold counts, but no header says so: "
-            f"say which with --counts {column} or --counts none"
+            f"{tables[0].place}: the {side} column may hold counts, but no header says so: say "
+            f"which with --counts {side} or --counts none, or give --row-numbers {side}"
         )
-    note = f"counts in the {column} column, as no other reading fits"
-    return best_fit(_take_counts(tables, column), options), note
+    note(f"counts in the {side} column, as no other reading fits")
+    return rivals[side]
 
 
-def _is_faultless(tables: Tables, options: ReadOptions) -> bool:
+def _is_all_symbols(tables: Tables, options: ReadOptions) -> bool:
+    return all(t.is_bare or t.column_numbers or t.width == options.q for t in tables)
+
+
+def _attempt(tables: Tables, options: ReadOptions, side: Column | None) -> Interpretation | None:
+    """Return the best reading with the counts in this column or in none, if there is one."""
+    if side:
+        j = _POSITIONS[side]
+        found = (value(word) for t in tables for word in t.vocabulary.summary(t.cells[:, j]))
+        if tables[0].counts is not None or not all(isinstance(n, int) and n > 0 for n in found):
+            return None
+        tables = [table.take_counts(j) for table in tables]
     with suppress(ArpaError):
-        return not settle_counts(tables, options)[0].faults
-    return False
+        return best_fit(tables, options)
+    return None
 
 
-def _faults_with_counts(tables: Tables, options: ReadOptions) -> dict[CountsColumn, float]:
-    """Return what is left wrong if the first or the last column is the counts, where it can be."""
-    faults = {}
-    for column, position in _POSITIONS.items():
-        if all(_is_positive(table, position) for table in tables):
-            with suppress(ArpaError):
-                faults[column] = best_fit(_take_counts(tables, column), options).faults
-    return faults
+def _best(tables: Tables, options: ReadOptions) -> Interpretation | None:
+    sides = [options.counts] if options.counts in _POSITIONS else [None, *_POSITIONS]
+    readings = (_attempt(tables, options, side) for side in sides)
+    return min(filter(None, readings), key=lambda reading: reading.faults, default=None)
 
 
-def _is_positive(table: Table, column: int) -> bool:
-    values = map(value, table.vocabulary.summary(table.cells[:, column]))
-    return all(isinstance(found, int) and found > 0 for found in values)
-
-
-def _take_counts(tables: Tables, column: CountsColumn) -> Tables:
-    first, second = (
-        table if table.counts is not None else table.take_counts(_POSITIONS[column])
-        for table in tables
-    )
-    return first, second
+def _without(tables: Tables, j: int) -> Tables:
+    """Drop a column. Arrays side by side may have it once for both."""
+    return [t.drop_column(j) if t.width >= max(u.width for u in tables) else t for t in tables]

@@ -1,6 +1,5 @@
 """From a file to its bytes, and from bytes to text with plain spaces and line feeds."""
 
-import codecs
 import gzip
 import io
 import re
@@ -13,12 +12,6 @@ from arpa_catalog.formats.reader.source import Source
 
 STANDARD_INPUT = "-"
 
-_MARKS = (  # UTF-32's marks begin with UTF-16's, so they come first
-    (codecs.BOM_UTF32_LE, "UTF-32"),
-    (codecs.BOM_UTF32_BE, "UTF-32"),
-    (codecs.BOM_UTF16_LE, "UTF-16"),
-    (codecs.BOM_UTF16_BE, "UTF-16"),
-)
 _OLD_EXCEL = bytes.fromhex("d0cf11e0")
 _LINE_ENDS = (b"\r\r\n", b"\r\n", b"\r", b"\f", b"\v", *map(str.encode, "\x85\u2028\u2029"))
 _SPACES = tuple(map(str.encode, "\xa0\u2002\u2003\u2007\u2009\u202f\u3000"))
@@ -84,11 +77,10 @@ def decode(data: bytes, source: Source) -> str:
 
 
 def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+    if data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
+        return "UTF-32"
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return "UTF-16"
     start = data[:200]  # in UTF-16, every other byte of ASCII text is zero
-    for offset, encoding in enumerate(("UTF-16-BE", "UTF-16-LE")):
-        if start[offset::2].count(0) > len(start) / 4:
-            return encoding
-    return "UTF-8"
+    is_big, is_little = (start[offset::2].count(0) > len(start) / 4 for offset in (0, 1))
+    return "UTF-16-BE" if is_big else "UTF-16-LE" if is_little else "UTF-8"

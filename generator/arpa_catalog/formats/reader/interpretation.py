@@ -1,22 +1,22 @@
 """Two tables taken as a pair: its kind, the numbering of its symbols, and how well they fit."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from arpa_catalog.designs.agreement import Method, find_disagreement
-from arpa_catalog.designs.array import MAX_COLUMNS, Array, Rows
+from arpa_catalog.designs.array import MAX_COLUMNS
+from arpa_catalog.designs.inference import greatest_strength
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.cells import value
 from arpa_catalog.formats.reader.options import ReadOptions
+from arpa_catalog.formats.reader.reading import Listing
 from arpa_catalog.formats.reader.symbols import Numbering, numberings, read_counts
 from arpa_catalog.formats.reader.table import Table
 
-Tables = tuple[Table, Table]
+Tables = list[Table]
 
 _NO_TARGET = 1.5  # worse than one stray symbol, and not as bad as two
 _SWAPPED = 1.25  # the target row is there, but in the second array
@@ -27,102 +27,65 @@ class Interpretation:
     """Two tables of symbols, taken as a pair of some kind under some numbering."""
 
     tables: Tables
-    summary: Counter[str]
     kind: Kind
     numbering: Numbering
-
-    @property
-    def q(self) -> int:
-        """The number of columns."""
-        return self.tables[0].width
+    listings: list[Listing]
+    misfit: float  # the cells outside the kind's alphabet, plus a charge for no target row
 
     @cached_property
-    def strays(self) -> list[str]:
-        """The cells that are outside the kind's alphabet."""
-        alphabet = range(self.kind.symbols(self.q))
-        return [word for word, symbol in self.numbering.items() if symbol not in alphabet]
+    def faults(self) -> float:
+        """The misfit, plus one unless all is well and the arrays agree on each single column."""
+        return self.misfit + bool(self.misfit or not self.strength(1))
 
-    @cached_property
-    def symbols(self) -> Numbering:
-        """The symbol of each cell. A stray too large or too small for a byte becomes the last."""
-        byte = range(MAX_COLUMNS)
-        return {word: s if s in byte else byte[-1] for word, s in self.numbering.items()}
-
-    def rows(self, side: int) -> Rows:
-        """Return an array's rows in the order of the file."""
-        table = self.tables[side]
-        lookup = np.zeros(len(table.vocabulary), np.uint8)
-        lookup[[table.vocabulary[word] for word in self.symbols]] = list(self.symbols.values())
-        return lookup[table.cells]
-
-    def place_of(self, side: int, row: Sequence[int]) -> str:
-        """Return the file and the line on which an array first has this row."""
-        table = self.tables[side]
-        return table.source.at(int(table.lines[np.argmax((self.rows(side) == row).all(axis=1))]))
+    def strength(self, most: int = MAX_COLUMNS) -> int:
+        """Return the greatest strength at which the arrays agree."""
+        first, second = (listing.array for listing in self.listings)
+        return greatest_strength(self.kind, first, second, min(most, self.tables[0].width))
 
     def spell(self, symbol: int) -> str:
         """Return a symbol as the file writes it, or would write it."""
-        used = next((word for word, s in self.symbols.items() if s == symbol), None)
+        used = next((word for word, s in self.numbering.items() if s == symbol), None)
         word = used or next(iter(self.numbering))
-        step = 0 if used else symbol - self.numbering[word]
+        step = symbol - self.numbering[word]
         if isinstance(found := value(word), int):
             return str(found + step)
         if step and found and found.isascii() and symbol < 26:
             return chr(ord(found) + step)
         return word if used and word.isprintable() else "?"
 
-    @cached_property
-    def arrays(self) -> tuple[Array, Array]:
-        """The first array and the second."""
-        if self.strays and self.kind.symbols(self.q) == MAX_COLUMNS:  # no byte is left for them
-            raise self.tables[0].source.error(f"the symbols must run from 0 to {MAX_COLUMNS - 1}")
-        first, second = (Array.of(self.rows(i), read_counts(t)) for i, t in enumerate(self.tables))
-        return first, second
-
-    @cached_property
-    def misfit(self) -> float:
-        """The stray cells, plus a charge if the target row is missing."""
-        strays = sum(self.summary[word] for word in self.strays)
-        if self.kind.is_target(self.rows(0)).any():
-            return strays
-        return strays + (_SWAPPED if self.kind.is_target(self.rows(1)).any() else _NO_TARGET)
-
-    @cached_property
-    def faults(self) -> float:
-        """The misfit, plus one unless the arrays agree on each single column."""
-        first, second = self.arrays
-        if self.kind is Kind.RELAXED or first.size != second.size:
-            return self.misfit + (first.size != second.size)
-        return self.misfit + bool(find_disagreement(first, second, 1, Method.EXHAUSTIVE))
-
 
 def best_fit(tables: Tables, options: ReadOptions) -> Interpretation:
     """Choose the kind and the numbering that leave the least wrong. Relaxed is never chosen."""
-    first, second = tables = _without_zero_counts(tables[0]), _without_zero_counts(tables[1])
-    if first.width != second.width or not first.width:
-        raise second.error(f"the array has {second.width} columns, but the other has {first.width}")
-    first.source.require(first.width, MAX_COLUMNS, "columns")
+    first, second = tables = list(map(_in_order, tables))
+    if (q := first.width) != second.width or not q:
+        raise second.error(f"the array has {second.width} columns, but the other has {q}")
+    first.source.require(q, MAX_COLUMNS, "columns")
     summary = Counter(first.vocabulary.summary(first.cells))
     summary.update(second.vocabulary.summary(second.cells))
+    counts = [read_counts(table) for table in tables]
     # Zeros and ones with no target row are a faulty CPA, unless they are all the symbols there are.
-    inferable = [Kind.CPA, Kind.ARPA] if first.width > 2 else [Kind.ARPA, Kind.CPA]
-    readings = [
-        Interpretation(tables, summary, kind, numbering)
-        for numbering in numberings(tables, summary, options.symbols)
-        for kind in ([options.kind] if options.kind else inferable)
-    ]
+    inferable = [Kind.CPA, Kind.ARPA] if q > 2 else [Kind.ARPA, Kind.CPA]
+    readings = []
+    for numbering in numberings(tables, summary, options.symbols):
+        lookup = np.zeros(len(first.vocabulary), np.uint8)
+        symbols = [s if 0 <= s < MAX_COLUMNS else MAX_COLUMNS - 1 for s in numbering.values()]
+        lookup[[first.vocabulary[word] for word in numbering]] = symbols
+        sides = [
+            Listing(t.source, t.lines, lookup[t.cells], counts[i]) for i, t in enumerate(tables)
+        ]
+        for kind in [Kind(options.kind)] if options.kind else inferable:
+            strays = sum(summary[w] for w, s in numbering.items() if not 0 <= s < kind.symbols(q))
+            has, other_has = (kind.is_target(side.rows).any() for side in sides)
+            charge = 0 if has else _SWAPPED if other_has else _NO_TARGET
+            readings.append(Interpretation(tables, kind, numbering, sides, strays + charge))
     if len({reading.kind for reading in readings if not reading.misfit}) > 1:
-        raise ArpaError(
-            f"{first.place}: the array holds the target rows of both an ARPA and a CPA: "
-            "say which it is with --kind"
-        )
+        doubt = "the array holds the target rows of both an ARPA and a CPA"
+        raise ArpaError(f"{first.place}: {doubt}: say which it is with --kind")
     return min(readings, key=lambda reading: reading.misfit)
 
 
-def _without_zero_counts(table: Table) -> Table:
-    if table.counts is None or (occurs := read_counts(table) > 0).all():
+def _in_order(table: Table) -> Table:
+    if (numbers := table.column_numbers) == sorted(numbers):
         return table
-    if not occurs.any():
-        raise table.error("every count of the array is 0")
-    table.source.note("rows with count 0 stand for no row")
-    return table.keep_rows(occurs)
+    table.source.note("columns put in the order of their numbers")
+    return table.keep_columns(np.argsort(numbers).tolist())

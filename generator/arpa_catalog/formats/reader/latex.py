@@ -1,21 +1,11 @@
 """LaTeX arrays, tabulars and matrices, with macros around their entries."""
 
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 
 from arpa_catalog.formats.reader import limits
-from arpa_catalog.formats.reader.lines import (
-    Gap,
-    Line,
-    Remark,
-    Row,
-    Start,
-    Text,
-    array_names,
-    classify,
-)
-from arpa_catalog.formats.reader.source import Source
+from arpa_catalog.formats.reader.gather import Gatherer
+from arpa_catalog.formats.reader.lines import Line, array_names, classify, without_comments
 
 _GROUP = r"\s*+\{(?:[^{}]++|\{(?:[^{}]++|\{[^{}]*+\})*+\})*+\}"
 _OPTION = r"(?:\s*+\[[^\[\]]{0,40}\])?"
@@ -37,73 +27,71 @@ _STYLE = re.compile(  # commands that print no symbol, with the arguments that a
 _WRAPPING = re.compile(r"\\[A-Za-z]+\s*(?=\{)|[{}$~]")
 _POWER = re.compile(r"\s*+(?:\\right\\?\W|[)\]])?[\s}]*+[\^']")  # such as a transpose
 _ASSIGNED = re.compile(r"(?<![\w\\])([QPND])\}?\s*&?\s*:?=\s*(?:\\left\W{1,2}|[\[(])?\s*$")
+_COMMENT = re.compile(r"%(?:(?<!\\%)|(?<=\\\\%))(.*)")
 
 
-def has_latex(text: str) -> bool:
-    """Tell whether the text holds a table, or just the rows of one."""
-    return "\\" in text and bool(_EDGE.search(text) or re.search(r"&[^&\n]*\\\\", text))
-
-
-def split_latex(text: str, source: Source) -> Iterator[Line]:
-    """Yield each table that holds no other. Those around it are layout, and count as text."""
+def read_latex(text: str, gatherer: Gatherer) -> bool:
+    """Read each table that holds no other, or else bare rows. Tables around them count as text."""
+    if "\\" not in text or not (_EDGE.search(text) or re.search(r"&[^&\n]*\\\\", text)):
+        return False
+    source = gatherer.source
     source.note("LaTeX")
     source.require(text.count("\n"), limits.MAX_LINES, "lines")
-    source.require(text.count("%"), limits.MAX_LINES, "comments")
-    comment = re.compile(r"(?<!\\)%.*|(?<=\\\\)%.*")
-    position, line = 0, 1
-    for found in comment.finditer(text):
-        line += text.count("\n", position, position := found.start())
-        if not array_names(found[0]):  # out of its place, a name would go to the wrong table
-            yield Remark(line, found[0][: limits.MAX_LINE_LENGTH])
-    text = comment.sub("", text)
-
-    position, line, depth = 0, 1, 0
-    opening = None
+    text, comments = without_comments(text, _COMMENT)
+    for line, comment in comments:  # out of its place, a name would go to the wrong table
+        gatherer.add_remark(line, "" if array_names(comment) else comment)
+    position, line, opening = 0, 1, None
     for edge in _EDGE.finditer(text):
         between = text[position : edge.start()]
         if edge["end"] and opening:
-            yield from _table(between, line, opening["columns"] or "", source)
+            _table(between, line, opening["columns"] or "", gatherer)
         else:
-            yield from _prose(between, line, source)
+            _prose(between, line, gatherer)
         line += text.count("\n", position, position := edge.end())
         if edge["end"] and _POWER.match(text, position):
             raise source.error("a superscript changes this table: write the result out", line)
-        depth, opening = (depth - 1, None) if edge["end"] else (depth + 1, edge)
-        source.require(depth, limits.MAX_NESTING, "levels of nesting", line)
+        opening = None if edge["end"] else edge
     if opening:
         raise source.error("this table is never closed", line)
     if position:
-        yield from _prose(text[position:], line, source)
+        _prose(text[position:], line, gatherer)
     else:
-        yield from _table(text, line, "", source)
+        _table(text, line, "", gatherer)
+    return True
 
 
-def _prose(text: str, line: int, source: Source) -> Iterator[Line]:
+def _prose(text: str, line: int, gatherer: Gatherer) -> None:
+    source = gatherer.source
     source.require(len(text), limits.MAX_LINE_LENGTH, "characters outside the tables", line)
     for number, words in enumerate(text.split("\n"), line):
         if re.search(r"\d\}?\s*&\s*(?:\\\w+\{)?\d", words):
             raise source.error("this row is outside the innermost tables", number)
-        yield Remark(number, words)
+        gatherer.add_remark(number, words, may_hold_rows=True)
     if name := _ASSIGNED.search(text[-80:]):
-        yield Text(line + text.count("\n"), [name[1]])
+        gatherer.add_remark(line, name[1])
 
 
-def _table(body: str, line: int, columns: str, source: Source) -> Iterator[Line]:
-    yield Start(source)
+def _table(body: str, line: int, columns: str, gatherer: Gatherer) -> None:
+    source = gatherer.source
+    gatherer.expect(body.count("\\\\") - 1)  # one may end the header
+    gatherer.start(source)
     sides = [len(re.findall("[lcr]", side)) for side in columns.strip("{|} ").split("|") if side]
     halved = len(sides) == 2 and sides[0] == sides[1]
     position = 0
-    for end in _ROW_END.finditer(body):
+    for end in source.follow(_ROW_END.finditer(body), body.count("\\\\")):
         source.require(end.start() - position, limits.MAX_LINE_LENGTH, "characters in a row", line)
         row = body[position : end.start()]
         number = line + row.count("\n", 0, row.find("&") if "&" in row else len(row.rstrip()))
         line += body.count("\n", position, position := end.end())
-        if "\\" in row:
-            row, rules = _RULE.subn("", row)
-            if rules:
-                yield Gap(is_empty=False)
-        found = classify(number, [cell for part in row.split("&") for cell in _cells(part)])
-        yield found._replace(halved=halved) if isinstance(found, Row) else found
+        if "\\" in row and _RULE.search(row):
+            gatherer.add(number, Line("rule"))
+        gatherer.add(number, _read_row(row, halved))
+
+
+@lru_cache(maxsize=2**14)
+def _read_row(row: str, halved: bool) -> Line:
+    entries = _RULE.sub("", row).split("&")
+    return classify([cell for cells in map(_cells, entries) for cell in cells], halved=halved)
 
 
 @lru_cache(maxsize=1024)

@@ -4,8 +4,11 @@ from arpa_catalog.designs.array import MAX_COLUMNS
 
 MAX_BYTES = 64 * 2**20  # of a file, before and after gunzip
 MAX_WORKBOOK_BYTES = 128 * 2**20  # of a workbook's parts, unpacked
-MAX_SHARED_BYTES = 8 * 2**20  # of its parts other than sheets, which openpyxl holds whole
-MAX_LINES = 3_200_000  # rows, text and empty lines; or, in nested lists, tokens
+MAX_SHARED_BYTES = 8 * 2**20  # of its parts other than sheets
+MAX_SHEET_CELLS = 10_000_000  # up to its last row and column, empty or not
+MAX_LINES = 3_200_000
+MAX_TEXT_LINES = 10_000  # that are neither rows nor comments
+MAX_TABLES = 100
 MAX_ROWS = 1_500_000
 MAX_CELLS = 30_000_000
 MAX_DIFFERENT_CELLS = 500_000

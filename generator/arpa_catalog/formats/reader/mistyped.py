@@ -1,64 +1,80 @@
-"""Telling a title or a header from a row that is mistyped, by the rows beside it."""
+"""Telling a title or a header from a row that is mistyped or has words in it."""
 
 import re
 import string
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import groupby
 
-from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats.reader.cells import HEADER_WORDS, NOTE_WORDS, NUMBERED, is_heading
-from arpa_catalog.formats.reader.source import Source, quoted
+from arpa_catalog.formats.reader.cells import KNOWN, NUMBERED, is_heading, runs_up, value
+from arpa_catalog.formats.reader.lines import RUN_TOGETHER, Line
+from arpa_catalog.formats.reader.source import quoted
 
 # With the letters that are typed or scanned for 0 and 1: Latin, Greek and Cyrillic.
 _LIKE_DIGITS = frozenset(string.digits + "OolI\u039f\u03bf\u041e\u043e")
-_LETTERS = re.compile(r"[^\W\d_]{3}")
-_CAPTION = re.compile(r"\(\w\)|[^\W\d]\W?=.*")  # (a), R=4
+_TOKEN = re.compile(r"""(?:\d:|[^\s,;:|&=()\[\]{}"'])+""")
 
 
-def may_be_row(line: Sequence[str], row: Sequence[str]) -> bool:
-    """Tell whether a line has the shape of a row, and nothing to mark it as a title or a header.
+def holds_row(line: Sequence[str], model: Line) -> bool:
+    """Tell whether some text has symbols one after another, as the rows beside it have.
 
-    >>> lines = "l l O", "O12", "0 1 2 is the target", "x y z", "c0 c1 c2", "A good pair"
-    >>> [may_be_row(line.split(), ["0", "1", "2"]) for line in lines]
-    [True, True, True, False, False, False]
+    >>> row = Line("row", ["0", "1", "2"])
+    >>> [holds_row([text], row) for text in ("and the row (0, 1, 2)", "my pair for (3, 2, 2)")]
+    [True, False]
     """
-    cells, row = ([cell for cell in each if cell] for each in (line, row))
-    if not row or _is_header(cells) or _CAPTION.fullmatch("".join(cells)):
+    row, tokens = list(filter(None, model.cells)), _TOKEN.findall(" ".join(line).rstrip("."))
+    symbols = _symbols(row)
+    for is_symbol, group in groupby(tokens, lambda token: str(value(token)) in symbols):
+        run = [str(value(token)) for token in group]
+        q, p, k = map(int, run) if len(run) == 3 and "".join(run).isdecimal() else (0, 0, 0)
+        if is_symbol and len(run) >= max(2, min(3, len(row))) and not (q > 2 and q >= p >= k > 0):
+            return True
+    words = tokens if model.note == RUN_TOGETHER else tokens[:1]
+    lengths = (len(row) // 2,) if "" in model.cells else (len(row), len(row) - (not model.is_bare))
+    return any(
+        len(word) > 1 and len(word) in lengths and symbols.issuperset(word) for word in words
+    )
+
+
+def may_be_row(line: Sequence[str], model: Line) -> bool:
+    """Tell whether a line could be one of the rows beside it, and is not plainly their header.
+
+    >>> lines = "l l O", "O12", "row 0 1 2", "0 one two", "x y z", "c0 c1 c2", "A good pair"
+    >>> [may_be_row(line.split(), Line("row", ["0", "1", "2"])) for line in lines]
+    [True, True, True, True, False, False, False]
+    """
+    cells, row = list(filter(None, line)), list(filter(None, model.cells))
+    if _is_header(cells, len(row)) or re.fullmatch(r"\(\w\)", text := "".join(cells)):
         return False
-    if _LIKE_DIGITS.issuperset("".join(cells)):
+    if holds_row(cells, model) or _LIKE_DIGITS.issuperset(text):
         return True
-    symbols = set(_LIKE_DIGITS)
-    if any(map(str.isalpha, row)):
-        symbols.update(string.ascii_lowercase[: len(row)], string.ascii_uppercase[: len(row)])
-    if has_words := any(_is_word(cell, symbols) for cell in cells):  # a row may have a remark
-        cells = list(takewhile(symbols.issuperset, cells))
-    longest = max(map(len, cells), default=0)
-    run_together = sum(longest if len(cell) == longest else 1 for cell in cells)
-    text = "".join(cells)
-    slack = 2 * sum(map(str.isdecimal, text)) >= len(text) > 0  # a symbol too few, or too many
-    sizes = len(cells), longest, run_together
-    return any(abs(size - len(row)) <= (slack and not has_words) for size in sizes)
+    marks = _symbols(row) | _LIKE_DIGITS
+    if any(re.search(r"[^\W\d_]{3}", c) and 2 * sum(s in marks for s in c) < len(c) for c in cells):
+        held = sum(cell in _symbols(row) for cell in cells)  # one may number a title: Table 1
+        return len(" ".join(cells).split()) == len(row) and held > cells[0].istitle()
+    slack = 2 * sum(map(str.isdecimal, text)) >= len(text)  # a symbol too few, or too many
+    sizes = len(cells), max(map(len, cells)), len(text)
+    return any(abs(size - len(row)) <= slack for size in sizes)
 
 
-def slip_error(line: Sequence[str], number: int, source: Source, is_on_top: bool) -> ArpaError:
+def mistyped(line: Sequence[str], is_on_top: bool) -> str:
     """Return the refusal of a line that may be a row. Only one on top of rows can be a header."""
-    way_out = "give --header if it is a header" if is_on_top else "start it with # if it is text"
-    text = quoted(" ".join(filter(None, line)))
-    return source.error(f"{text} may be a mistyped row: mend it, or {way_out}", number)
+    way_out = "start it with # if it is text" + ", or give --header if it is a header" * is_on_top
+    return f"{quoted(' '.join(filter(None, line)))} may be a mistyped row: mend it, or {way_out}"
 
 
-def _is_word(cell: str, symbols: set[str]) -> bool:
-    return bool(_LETTERS.search(cell)) and 2 * sum(c in symbols for c in cell) < len(cell)
+def _symbols(row: list[str]) -> set[str]:
+    letters = string.ascii_lowercase[: len(row)] if row[-1].isalpha() else ""
+    return {*map(str, range(len(row) + 1)), *letters, *letters.upper(), *row}
 
 
-def _is_header(cells: list[str]) -> bool:
+def _is_header(cells: list[str], width: int) -> bool:
     """Tell whether the cells are known headings, or count the columns as c0 c1 c2 or x y z do."""
-    known = HEADER_WORDS | NOTE_WORDS
-    if all(map(is_heading, cells)) and any(cell.lower() in known for cell in cells):
-        return True
+    if all(map(is_heading, cells)) and any(map(KNOWN.fullmatch, cells)):
+        numbers = [cell for cell in cells if isinstance(value(cell), int)]
+        return not numbers or (len(cells) == width and runs_up(numbers))
     numbered = filter(None, map(NUMBERED.fullmatch, cells))
-    numbers = {int(match[2]) for match in numbered if not _LIKE_DIGITS.issuperset(match[1])}
-    if len(numbers) > 1 and numbers in ({*range(s, s + len(numbers))} for s in (0, 1)):
+    numbers = [match[2] for match in numbered if not _LIKE_DIGITS.issuperset(match[1])]
+    if len(set(numbers)) > 1 and runs_up(sorted(set(numbers), key=int)):
         return True
     runs = [cells, cells[1:], cells[:-1]] if len(cells) > 3 else [cells]  # beside a count's heading
     return any(

@@ -1,22 +1,92 @@
-"""Files that name one of the catalogue's own formats. They are read strictly, by their schema."""
+"""The catalogue's own JSON, CSV and compact files. They are read strictly, with no guessing."""
 
 import re
 
 import msgspec
+import numpy as np
 
+from arpa_catalog.designs.array import MAX_HELD_CELLS, Counts, counts_dtype
 from arpa_catalog.designs.compact import Compact
+from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.listing import listed
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.compact import CompactFile
-from arpa_catalog.formats.reader.source import Source
+from arpa_catalog.formats.json import PairFile
+from arpa_catalog.formats.reader import limits
+from arpa_catalog.formats.reader.reading import Listing, Reading
+from arpa_catalog.formats.reader.source import Source, quoted
+from arpa_catalog.formats.reader.statements import Claims
 
-_NAMES_COMPACT = re.compile(r'"format"\s*:\s*"arpa-compact/')
+Model = type[PairFile] | type[CompactFile]
+
+_AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
+_FORMAT = re.compile(r'"format"\s*:\s*"(arpa-[^"]*)"')
+_HEADER = re.compile(r"array,count((?:,c[0-9]+){1,256})\n(?=([QN]),)")
 
 
-def read_compact(text: str, source: Source) -> Compact | None:
-    """Return the pair of a compact file, or None if the text is something else."""
-    if not _NAMES_COMPACT.search(text):
-        return None
+def read_native(text: str, source: Source, claims: Claims) -> Reading | None:
+    """Read a file that names one of the catalogue's formats or has its CSV, or else return None."""
+    options, found = claims.options, _FORMAT.search(text)
+    if found and found[1] != "arpa-pair/1":
+        if not found[1].startswith("arpa-compact/"):
+            raise source.error(f"the format is {quoted(found[1])}, not 'arpa-pair/1'")
+        return _read_json(text, CompactFile, source, claims)
+    if options.symbols is not None or options.split or options.row_numbers:
+        return None  # the user says that the file is not as the catalogue writes it
+    if found and re.match(r"\s*\{", text):
+        rows = text.count("[") - 4  # each array has a list of rows and one of counts
+        _require_size(text, rows, text.count(",") - rows - 9, source)
+        return _read_json(text, PairFile, source, claims)
+    return _read_csv(text, source, claims)
+
+
+def _read_json(text: str, model: Model, source: Source, claims: Claims) -> Reading:
+    form = "compact" if model is CompactFile else "arpa-pair/1"
     try:
-        return msgspec.json.decode(text, type=CompactFile).compact()
+        file: PairFile | CompactFile = msgspec.json.decode(text, type=model)
+        if len(re.findall(r'"rows"\s*:\s*\[', text)) > 2:
+            raise ArpaError("it has more than two arrays")
+        pair = file.pair(source.follow) if isinstance(file, PairFile) else file.compact()
     except (msgspec.DecodeError, RecursionError, ArpaError) as error:
-        raise source.error(f"this is not a sound compact file: {error}") from None
+        raise source.error(f"this is not a sound {form} file: {error}") from None
+    for name in ("kind", "q", "p", "k"):
+        claims.add(name, str(getattr(file, name)), source.name)
+    if isinstance(pair, Compact) and pair.length * file.q <= MAX_HELD_CELLS:
+        pair = listed(pair)
+    options, arrays = claims.settle(), pair if isinstance(pair, Compact) else pair.arrays
+    source.note(f"the {form} form" + ", without listing its rows" * isinstance(pair, Compact))
+    kind, notes = Kind(options.kind or file.kind), tuple(source.notes)
+    return Reading(source, kind, file.q, arrays, options, claims.places, notes)
+
+
+def _read_csv(text: str, source: Source, claims: Claims) -> Reading | None:
+    """A file that strays from the format in any way is left to be read like anyone's table."""
+    header = _HEADER.match(text)
+    q = header[1].count(",") if header else 0
+    if not header or header[1] != "".join(f",c{j}" for j in range(q)):
+        return None
+    rows = text.count("\n") - 1
+    _require_size(text, rows, rows * q, source)
+    names, alphabet = ("QP", q) if header[2] == "Q" else ("ND", 2)
+    lines = (rf"((?:{name},[0-9]++(?:,[0-9]{{1,3}}+){{{q}}}\n)++)" for name in names)
+    if not (body := re.compile("".join(lines)).fullmatch(text, header.end())):
+        return None
+    listings, first = [], 2
+    for block in map(str.splitlines, body.groups()):
+        shown = source.follow(block, len(block))
+        symbols = np.loadtxt(shown, np.uint16, delimiter=",", usecols=range(2, q + 2), ndmin=2)
+        if symbols.max() >= alphabet:
+            return None
+        counts = [int(line[2 : line.index(",", 2)]) for line in block]
+        numbers = np.arange(first, first := first + len(block), dtype=np.uint32)
+        exact: Counts = np.array(counts, counts_dtype(sum(counts)))
+        listings.append(Listing(source, numbers, symbols.astype(np.uint8), exact))
+    source.note("the catalogue's CSV")
+    return Reading.of(listings, Kind(claims.settle(names).kind or Kind.ARPA), claims, str)
+
+
+def _require_size(text: str, rows: int, cells: int, source: Source) -> None:
+    source.require(rows, limits.MAX_ROWS, "rows")
+    source.require(cells, limits.MAX_CELLS, "cells")
+    if b"0" * (limits.MAX_DIGITS + 1) in text.encode().translate(_AS_ZEROS):
+        raise source.error(f"a count has too many digits: the limit is {limits.MAX_DIGITS:,}")

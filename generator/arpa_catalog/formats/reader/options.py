@@ -11,8 +11,8 @@ from arpa_catalog.designs.parameters import MAX_PARAMETER
 from arpa_catalog.errors import ArpaError
 
 
-class CountsColumn(StrEnum):
-    """Which column of an array says how often each row occurs."""
+class Column(StrEnum):
+    """Which column of an array holds its counts, or the numbers of its rows."""
 
     FIRST = "first"
     LAST = "last"
@@ -28,9 +28,10 @@ class ReadOptions:
     p: int | None = None
     k: int | None = None
     header: bool | None = None  # whether a first line that could be a row is a header
-    counts: CountsColumn | None = None
+    counts: Column | None = None
     symbols: Sequence[str] | None = None  # as written, in order; one string is split at commas
     split: int | None = None  # the line on which the second array starts
+    row_numbers: Column | None = None
 
     def __post_init__(self) -> None:
         for name in ("q", "p", "k", "split"):

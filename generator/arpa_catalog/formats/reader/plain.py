@@ -3,121 +3,105 @@
 import csv
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from arpa_catalog.formats.reader.cells import is_word, value
+from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.limits import MAX_LINE_LENGTH, MAX_LINES
-from arpa_catalog.formats.reader.lines import Line, Remark, Row, Text, classify, is_statement
-from arpa_catalog.formats.reader.source import Source
+from arpa_catalog.formats.reader.lines import Line, classify
 
-_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas"}  # the first that occurs is meant
+_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", " ": "spaces"}  # the first is meant
+_NOTES = {mark: f"cells between {name}" for mark, name in _SEPARATORS.items()}
 _PADDING = " \t;,"
-_NUMBERS = re.compile(r"[A-Za-z]?[-+\d\s,;.|e]*")
-_COMMENT = re.compile(r"(?:^|(?<=\s))(?:#(?![A-Z/0]+[!?]|N/A|[,;\t])|%|//|```)|(?<=\d)#")
+_SIMPLE = re.compile(r"(?:[QPND]|[0-9]++)([ ,;\t])[0-9]++(?:\1[0-9]++)++")
+_LIKE_ROW = re.compile(r"\n(?=[^\w\n#%/]*+(?:\d|\w[^\w\n]++\w\b|[a-z]++\n))")
+_COMMENT = re.compile(r"#(?<!\S#)(?![A-Z/0]+[!?]|N/A|[,;\t])|#(?<=\d#)|%(?<!\S%)|/(?<!\S/)/|```")
 _NAME_BEFORE_ROW = re.compile(r"\s*([QPND]):(?=\s*\w[ \t,;]+\w[ \t,;]+\w\b|\s*\d{3})", re.I)
-_R_ROW = re.compile(r"\s*\[[0-9]+,\]")
-_R_COLUMNS = re.compile(r"(?:\s*\[,[0-9]+\])+\s*")
-_ENCLOSED = re.compile(r"\s*(?:\[(.*)\]|\((.*)\))")  # as Sage prints a matrix, or Python a tuple
+_R_LABEL = re.compile(r"^\s*\[([0-9]+),\]|\[,([0-9]+)\]")  # of a row, or of a column
+_ENCLOSED = re.compile(
+    r"\s*[\[(](\d|[^\[\]()]{2,})[\])]"
+)  # as Sage prints a matrix, or Python a tuple
+_SUPERSCRIPTS = re.compile(  # copied from a PDF, Q^0 Q^1 may come apart, even over several lines
+    r"([QPND]) ?(?:0\s+\1 ?1|1\s+\1 ?2)(?:\s+[QPND] ?[0-9]{1,2}\b)*+(?= *\n)"
+)
 
 
-def split_plain(text: str, source: Source) -> Iterator[Line]:
+def split_plain(text: str, gatherer: Gatherer) -> Iterator[tuple[int, Line]]:
     """Yield the lines of a text file, each split at the separator that it uses."""
+    source = gatherer.source
     source.require(text.count("\n"), MAX_LINES, "lines")
-    left_cells = bar_position = 0  # of the last line with a bar, to place lines that lack one side
-    for number, match in enumerate(re.finditer(r"(?m)^.*", text), 1):
-        source.require(match.end() - match.start(), MAX_LINE_LENGTH, "characters in a line", number)
-        line = match[0]
-        is_numbers = _NUMBERS.fullmatch(line)  # as nearly every line of a large file is
-        if not is_numbers and (comment := _COMMENT.search(line)):
-            line, remark = line[: comment.start()], line[comment.end() :]
-            if not line.strip(_PADDING):
-                yield Remark(number, remark)
-                continue
-        if not is_numbers:
-            line = _without_markup(line, number, source)
-        if ":" in line and (name := _NAME_BEFORE_ROW.match(line)):
-            yield Text(number, [name[1]])
-            line = line[name.end() :].lstrip()
-        line = line.rstrip(_PADDING)
-        if line.endswith(("]", ")")) and (enclosed := _ENCLOSED.fullmatch(line)):
-            line = enclosed[1] or enclosed[2] or ""
-
-        if not is_numbers and is_statement(line):
-            yield Text(number, [line.strip(_PADDING)])
-            continue
-
-        if "|" in line:
-            cells, between = _split_at_bars(line, left_cells)
-            if "|" in cells:
-                left_cells, bar_position = cells.index("|"), line.index("|")
-        else:
-            cells, between = _split(line)
-            if bar_position and line[: bar_position + 1].isspace():
-                cells = [""] * (left_cells + 1) + cells
-        found = classify(number, cells, "  " in line and _is_widest_in_the_middle(line))
-        if isinstance(found, Row):
-            apart = len(found.cells) <= len(cells)
-            source.note(f"cells between {between}" if apart else "symbols run together")
-        yield found
+    gatherer.expect(len(_LIKE_ROW.findall("\n" + text)))
+    if wrapped := re.search(r"\n *\[,(?!1\])[0-9]+\]", text):
+        message = "R has wrapped the matrix: print it again after options(width = 10000)"
+        raise source.error(message, text.count("\n", 0, wrapped.end()) + 1)
+    lines = _SUPERSCRIPTS.sub(_as_header, text).split("\n")
+    longest = max(lines, key=len)
+    source.require(len(longest), MAX_LINE_LENGTH, "characters in a line", lines.index(longest) + 1)
+    bar, both = 0, Line("row").cells  # the last row with a bar, to place those with no left side
+    for number, written in enumerate(source.follow(lines, len(lines)), 1):
+        line = _read_line(written)
+        left, has_bar, right = written.partition("|")
+        if has_bar and line.role == "row" and left.strip(_PADDING) and "|" not in right:
+            bar, both = len(left), line.cells
+        elif bar and line.role == "row" and "" in both and not left[:bar].strip(_PADDING):
+            line = line._replace(cells=[""] * (both.index("") + 1) + [*filter(None, line.cells)])
+        yield number, line
 
 
-def _without_markup(line: str, number: int, source: Source) -> str:
-    """Drop Markdown's backticks, and the labels that R prints around a matrix."""
-    if _R_COLUMNS.fullmatch(line):
-        if "[,1]" not in line:
-            message = "R has wrapped the matrix: print it again after options(width = 10000)"
-            raise source.error(message, number)
-        return line.replace("[,", "c").replace("]", "")
-    if label := _R_ROW.match(line):
-        source.note("row numbers as R prints them")
-        return line[label.end() :]
-    return line.replace("`", "")
+def _as_header(match: re.Match[str]) -> str:
+    return " ".join(re.findall(r"\D\d+", "".join(match[0].split()))) + "\n" * match[0].count("\n")
+
+
+@lru_cache(maxsize=2**14)  # short rows recur, and long ones are worth their time
+def _read_line(line: str) -> Line:
+    if simple := _SIMPLE.fullmatch(line):
+        return Line("row", line.split(simple[1]), _NOTES[simple[1]])
+    if mark := _COMMENT.search(line):
+        line, remark = line[: mark.start()], line[mark.end() :]
+        if not line.strip(_PADDING):
+            return Line("comment", [remark])
+    if ":" in line and (name := _NAME_BEFORE_ROW.match(line)):
+        return _read_line(line[name.end() :].lstrip())._replace(names=name[1].upper())
+    if "[" in line:
+        line = _R_LABEL.sub(lambda label: f"{label[1]}:" if label[1] else f"c{label[2]}", line)
+    line = line.replace("`", "").rstrip(_PADDING)
+    if enclosed := _ENCLOSED.fullmatch(line):
+        line = enclosed[1]
+    cells, note = _split_at_bars(line) if "|" in line else _split(line)
+    return classify(cells, note, "  " in line and _is_widest_in_the_middle(line))
 
 
 def _split(line: str) -> tuple[list[str], str]:
-    """Return the cells, and the name of what separates them."""
-    separator = next((mark for mark in _SEPARATORS if mark in line), None)
-    if separator is None:
-        return [cell.strip('"') for cell in line.split()] if '"' in line else line.split(), "spaces"
-    if '"' in line:
-        cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        return [cell.strip() for cell in cells], _SEPARATORS[separator]
-    cells = line.split(separator)
-    if " " in line or (separator != "," and "," in line):
-        cells = [cell.strip() for cell in cells]
-        if not any(map(is_word, cells)):
-            cells = _split_further(cells)
-    return cells, _SEPARATORS[separator]
-
-
-def _split_further(cells: list[str]) -> list[str]:
-    """Split a line that mixes separators, such as ``0 1 2 ; 0 1 1``. A decimal comma stays."""
-    parts = [
-        [cell] if value(cell) is not None else cell.replace(",", " ").split() or [""]
-        for cell in cells
-    ]
+    """Return the cells, and a note on what separates them."""
+    separator = "\t" if "\t" in line else ";" if ";" in line else "," if "," in line else " "
+    if separator == " ":
+        return line.replace('"', " ").split(), _NOTES[" "]
+    quoted = csv.reader([line], delimiter=separator, skipinitialspace=True) if '"' in line else None
+    cells = list(map(str.strip, next(quoted) if quoted else line.split(separator)))
+    if quoted or None not in map(value, filter(None, cells)) or any(map(is_word, cells)):
+        return cells, _NOTES[separator]
+    # The line mixes separators, as 0 1 2 ; 0 1 1 does. A decimal comma stays.
+    parts = [[c] if value(c) is not None else c.replace(",", " ").split() or [""] for c in cells]
     if len(parts) == 2 and len(parts[0]) == len(parts[1]) > 1:
         parts.insert(1, [""])
-    return [cell for part in parts for cell in part]
+    return [cell for part in parts for cell in part], _NOTES[separator]
 
 
-def _split_at_bars(line: str, left_cells: int) -> tuple[list[str], str]:
+def _split_at_bars(line: str) -> tuple[list[str], str]:
     """Bars stand either between all the cells, as in Markdown, or between groups of them."""
-    line = line.strip()
     if line.count("|") > 1:
-        line = line.removeprefix("|").removesuffix("|")
+        line = line.strip().removeprefix("|").removesuffix("|")
     parts = [part.strip(_PADDING) for part in line.split("|")]
-    groups = [_split(part) for part in parts]
-    if len(parts) > 2 and all(len(cells) < 2 or is_word(cells[0]) for cells, _ in groups):
-        return parts, "bars"
-    cells = groups[0][0] or [""] * left_cells
-    for group, _ in groups[1:]:
-        cells += ["|", *group]
-    return cells, max(groups, key=lambda group: len(group[0]))[1]
+    if len(parts) > 2 and all(p.isalnum() or len(_split(p)[0]) < 2 or is_word(p) for p in parts):
+        return parts, "cells between bars"
+    groups = list(map(_split, parts))
+    return [cell for cells, _ in groups for cell in ("", *cells)][1:], groups[-1][1]
 
 
 def _is_widest_in_the_middle(line: str) -> bool:
-    widths = [len(spaces) for spaces in re.findall(" +", line.strip())]
-    if len(widths) % 2 == 0:
+    words = line.split()
+    if len(words) % 2 or len(words) < 4:
         return False
-    middle = widths.pop(len(widths) // 2)
-    return middle > max(widths, default=middle)
+    right = line.split(None, len(words) // 2)[-1]
+    left = line[: -len(right)]
+    return " " * (len(left) - len(left.rstrip())) not in f"{left.strip()} {right.strip()}"

@@ -2,16 +2,37 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
 
-from arpa_catalog.designs.array import MAX_HELD_CELLS, Array
+import numpy as np
+from numpy.typing import NDArray
+
+from arpa_catalog.designs.array import Array, Counts, Rows, merge_rows
 from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.inference import Inference, infer
 from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.numerals import in_brief
-from arpa_catalog.errors import ArpaError, CheckFailed
-from arpa_catalog.formats.reader.limits import MAX_CELLS
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.source import Source
+from arpa_catalog.formats.reader.statements import Claims
+
+Spell = Callable[[int], str]  # gives a symbol as the file writes it
+
+
+@dataclass(frozen=True)
+class Listing:
+    """An array's rows in the order of the file, with the line and the count of each."""
+
+    source: Source
+    lines: NDArray[np.uint32]
+    rows: Rows
+    counts: Counts
+
+    @cached_property
+    def array(self) -> Array:
+        """The array. A row with the count 0 is not in it."""
+        if not (occurs := self.counts > 0).any():
+            raise self.source.error("every count of the array is 0", int(self.lines[0]))
+        return Array(*merge_rows(self.rows[occurs], self.counts[occurs]))
 
 
 @dataclass(frozen=True)
@@ -25,8 +46,28 @@ class Reading:
     claims: ReadOptions  # the flags, filled up with what the files state
     stated_by: dict[str, str]  # for each claim among kind, q, p and k: the flag or the place
     notes: tuple[str, ...]
-    place_of: Callable[[int, Sequence[int]], str]  # where an array first has a row
-    spell: Callable[[int], str] = str  # a symbol, as the file writes it
+    listings: Sequence[Listing] = ()  # none for the catalogue's JSON files
+    spell: Spell = str
+
+    @classmethod
+    def of(cls, listings: Sequence[Listing], kind: Kind, claims: Claims, spell: Spell) -> Self:
+        """Put two arrays together, and end the account with where they stand."""
+        first, second = listings
+        source, q = first.source, first.rows.shape[1]
+        if not all(listing.counts.all() for listing in listings):
+            source.note("rows with count 0 stand for no row")
+        source.note(f"symbols {spell(0)} to {spell(kind.symbols(q) - 1)}")
+        for name, found in zip(kind.names, listings, strict=True):
+            source.note(f"{name} from {found.source.at(int(found.lines[0]), int(found.lines[-1]))}")
+        about = claims.settle(), claims.places, tuple(source.notes)
+        return cls(source, kind, q, (first.array, second.array), *about, listings, spell)
+
+    def place_of(self, side: int, row: Sequence[int]) -> str:
+        """Return the file and the line on which an array first has this row."""
+        if not self.listings:
+            return self.source.name
+        listing = self.listings[side]
+        return listing.source.at(int(listing.lines[np.argmax((listing.rows == row).all(axis=1))]))
 
     @property
     def false_q(self) -> str | None:
@@ -34,24 +75,3 @@ class Reading:
         if self.claims.q in (None, self.q):
             return None
         return f"{self.stated_by['q']}: q = {self.claims.q}, but the arrays have {self.q} columns"
-
-    def infer(self) -> Inference:
-        """Check the arrays at the claimed p and k, or else at the least p and the greatest k."""
-        if isinstance(self.arrays, Compact):
-            raise self.source.error(
-                f"the pair has {in_brief(self.arrays.length * self.q, ',')} cells, and at most "
-                f"{MAX_HELD_CELLS:,} are listed in memory: `arpa-catalog verify` can still check it"
-            )
-        if self.kind is Kind.RELAXED:
-            cells = self.q * sum(array.rows.size for array in self.arrays)
-            self.source.require(cells, MAX_CELLS, "cells in the q shifts of the rows")
-        p, k = self.claims.p, self.claims.k
-        if self.false_q and max(p or 1, k or 1) > self.q:  # they were meant for the claimed q
-            raise CheckFailed(self.false_q)
-        try:
-            return infer(self.kind, *self.arrays, p, k)
-        except ArpaError as error:
-            claimed = [f"{n} from {self.stated_by[n]}" for n in "pk" if n in self.stated_by]
-            raise ArpaError(f"{error}, with {' and '.join(claimed)}") from None
-        except MemoryError:
-            raise self.source.error("there is not enough memory to check it") from None

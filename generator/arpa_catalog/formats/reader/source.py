@@ -1,11 +1,22 @@
-"""Where cells come from, for messages and for the account of how a file was read."""
+"""Where cells come from, for messages, progress and the account of how a file was read."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import chain, islice
+from typing import TypeVar
 
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.parallel import Track, silently
 
-LINES_LISTED = 5
+T = TypeVar("T")
+
+HOW_TO_SAVE = (
+    "save the pair with one row to a line and an empty line between the arrays, "
+    "as nested lists, as LaTeX tables or as an .xlsx workbook"
+)
+NOT_READ = f"this layout is not read: {HOW_TO_SAVE}"
+_LINES_LISTED = 5
+_LONG = 100_000  # rows that take long enough to show progress
 
 
 @dataclass(frozen=True)
@@ -15,24 +26,23 @@ class Source:
     name: str
     unit: str = "line"
     notes: list[str] = field(default_factory=list)
+    track: Track = silently
 
-    def at(self, line: int) -> str:
-        """Return a place such as ``pair.csv, line 7``."""
-        return f"{self.name}, {self.unit} {line}"
-
-    def span(self, first: int, last: int) -> str:
-        """Return a place such as ``pair.csv, lines 2–7``."""
-        return self.at(first) if first == last else f"{self.name}, {self.unit}s {first}–{last}"
+    def at(self, line: int, last: int | None = None) -> str:
+        """Return a place such as ``pair.csv, line 7`` or ``pair.csv, lines 2–7``."""
+        return f"{self.name}, {self.unit}" + (
+            f"s {line}–{last}" if last and last > line else f" {line}"
+        )
 
     def note(self, remark: str) -> None:
         """Record a decision, once."""
-        if remark not in self.notes:
+        if remark and remark not in self.notes:
             self.notes.append(remark)
 
     def note_lines(self, what: str, lines: Iterable[int]) -> None:
         """Record the first few lines on which something was done, if there are any."""
         if numbers := [str(line) for line in sorted(set(lines))]:
-            listed = numbers[:LINES_LISTED] + ["…"] * (len(numbers) > LINES_LISTED)
+            listed = numbers[:_LINES_LISTED] + ["…"] * (len(numbers) > _LINES_LISTED)
             self.note(f"{what} on line{'s' * (len(numbers) > 1)} {', '.join(listed)}")
 
     def error(self, message: str, line: int | None = None) -> ArpaError:
@@ -44,11 +54,14 @@ class Source:
         if amount > limit:
             raise self.error(f"too many {what}: the limit is {limit:,}", line)
 
+    def follow(self, items: Iterable[T], total: int) -> Iterable[T]:
+        """Return the items, and show the progress through them if they are many."""
+        rest, steps = iter(items), range(total // 1000 if total >= _LONG else 0)
+        title = f"Reading {self.name}, in thousands of {self.unit}s"
+        shown = self.track(steps, title, len(steps)) if steps else ()
+        return chain(chain.from_iterable(islice(rest, 1000) for _ in shown), rest)
+
 
 def quoted(text: str) -> str:
-    """Show a user's text in a message: short, on one line, and without control characters.
-
-    >>> quoted("1\\x1b[2J")
-    "'1\\\\x1b[2J'"
-    """
+    """Show a user's text in a message: short, on one line, and without control characters."""
     return repr(text if len(text) <= 30 else text[:29] + "…")

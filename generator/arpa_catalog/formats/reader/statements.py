@@ -1,45 +1,56 @@
-"""The kind and the parameters that titles, comments and assignments claim for a pair."""
+"""The kind and the parameters that are claimed for a pair.
+
+A line or a field claims something only if it does nothing else. Any other word makes it a remark.
+"""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any
 
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.source import quoted
 
-_IS = r"""["']?\s*(?::=|=|:)\s*["']?"""
+_FLAGS = {"kind": "--kind", "q": "-q", "p": "-p", "k": "-k"}
+_MARKUP = re.compile(
+    r"""^[\s#%/*-]+|\\\\(?:\[-?\w+\])?|\\label\{[^{}]*\}|[${}"'`*∗^~]|\\(?=\W|[Gg]amma|[Dd]elta)"""
+    r"|\\(?:in|caption|(?:sub)?section|(?:text|math)\w*|left|right|q?quad|hline)\b"
+)
+_IS = r" ?(?::=|=|:) ?"
 _RELAXED = r"(?P<relaxed>relaxed[ -])?"
 _Q, _P, _K = (rf"(?P<{name}>[1-9][0-9]{{0,2}})(?!\d)" for name in "qpk")
 _TRIPLE = rf"{_Q}[ ,;-]+{_P}[ ,;-]+{_K}"
-
-# What one pattern matches is hidden from those after it.
-_PATTERNS = tuple(
-    re.compile(pattern, re.IGNORECASE)
-    for pattern in (
-        r"\b(?:not|non)[ -](?:an? )?(?:relaxed(?: arpa)?|(?:of )?strength \d+)",  # claims nothing
-        rf"\bformat{_IS}(?P<format>arpa-[\w/.-]+)",
-        rf"\bkind{_IS}(?P<kind>\w+)",
-        rf"\bq[ ,]+p[ ,]+k ?\)? ?:?= ?\(? ?{_TRIPLE}",
-        rf"(?:gamma|delta|γ|δ)(?P<relaxed>_\{{?E\}}?)? ?\({_TRIPLE}",
-        rf"{_RELAXED}\b(?P<kind>arpa|cpa|relaxed)[ (-]+{_TRIPLE}",
-        rf"{_RELAXED}\$?\({_Q}[, ]+{_P}(?:[, ]+{_K})?\)\$?[ -]?(?P<kind>arpa|cpa)",
-        r"\b(?P<kind>relaxed)(?: arpa| pair)|^\W*(?P<relaxed>relaxed)\W*$",
-        rf"\bstrength[ :=]+{_K}",
-        r"\b[qpk] ?[-+*/,] ?[qpk] ?=",  # as in q - p = 2, which claims nothing
-        *(
-            rf"(?<![\w\\]){name}{_IS}(?P<{name}>[0-9]{{1,9}})(?:\.0)?(?![\w/]|\.\d| rows)"
-            for name in "qpk"
-        ),
-    )
+_PHRASES = [  # what one matches is hidden from those after it
+    rf"\bkind{_IS}(?P<kind>\w+)",
+    rf"\bq[ ,]+p[ ,]+k ?\)?{_IS}\(? ?{_TRIPLE}",
+    rf"(?:gamma|delta|[γδ∆])(?P<relaxed>_? ?E)? ?\({_TRIPLE}",
+    rf"{_RELAXED}\b(?P<kind>arpa|cpa|relaxed)[ (-]+{_TRIPLE}[a-z]{{0,2}}\b",
+    rf"{_RELAXED}\({_Q}[, ]+{_P}(?:[, ]+{_K})?\)[ -]*(?P<kind>arpa|cpa)",
+    r"\b(?P<kind>relaxed)\b(?![ :=]+\d)",
+    rf"\bstrength[ :=]+{_K}",
+    *(
+        rf"(?<![\w/+-])(?<![/+-] ){n}{_IS}(?P<{n}>0|[1-9][0-9]{{0,8}})(?:\.0)?(?![\w/]| rows)"
+        for n in "qpk"
+    ),
+]
+_FILLER = re.compile(  # what may stand around them, sizes and ratios included
+    r"(?:\w+ ?= ?[\d./]+|= ?[\d./]+|\d+ rows|(?:rows|table|figure|fig|example)[ .:]*\d+"
+    r"|\b(?:an?|the|this|is|my|of|with|and|pair|arpa|cpa|optimal|regular|[QPNDR]"
+    r"|param(?:eter)?s|title|name|label)\b|[ ,;:.()\[\]|/∈–-])*+",
+    re.I,
 )
-_MAY_STATE = re.compile(r"[\d:=]|relaxed", re.IGNORECASE)
 
 
-def find_statements(text: str) -> tuple[list[tuple[str, str]], str]:
-    """Return what a line of text states, and the rest of the line.
+@lru_cache(maxsize=1024)
+def find_statements(text: str) -> tuple[tuple[str, str], ...] | None:
+    """Return what a line states, or None if it is not a statement of parameters or sizes.
 
-    >>> find_statements("A relaxed (5, 3)-ARPA of strength 2")[0]
-    [('kind', 'relaxed'), ('q', '5'), ('p', '3'), ('k', '2')]
+    >>> find_statements("A relaxed (5, 3)-ARPA of strength 2")
+    (('kind', 'relaxed'), ('q', '5'), ('p', '3'), ('k', '2'))
+    >>> find_statements("R = 6"), find_statements("beats my pair of strength 1")
+    ((), None)
     """
     found: list[tuple[str, str]] = []
 
@@ -50,46 +61,40 @@ def find_statements(text: str) -> tuple[list[tuple[str, str]], str]:
         found.extend(groups.items())
         return " "
 
-    text = " ".join(text.split())
-    for pattern in _PATTERNS if _MAY_STATE.search(text) else ():
-        text = pattern.sub(take, text)
-    return found, text
+    rest = " ".join(_MARKUP.sub(" ", text).split())
+    for phrase in _PHRASES if len(rest) < 300 else ():
+        rest = re.sub(phrase, take, rest, flags=re.I)
+    return tuple(found) if (found or "=" in rest) and _FILLER.fullmatch(rest) else None
 
 
-@dataclass
-class Statements:
-    """For each of kind, q, p and k: the values stated, and where each was first stated."""
+class Claims:
+    """What the flags and the files state, and where. A flag overrides the files."""
 
-    found: dict[str, dict[str, str]] = field(default_factory=dict)
-
-    def scan(self, text: str, place: str) -> bool:
-        """Take in a line of text, and tell whether it stated anything."""
-        statements, _ = find_statements(text)
-        for name, stated in statements:
-            if name == "format" and stated != "arpa-pair/1":
-                raise ArpaError(f"{place}: the format is {quoted(stated)}, not 'arpa-pair/1'")
-            if name == "kind" and stated not in list(Kind):
-                raise ArpaError(f"{place}: the kind is {quoted(stated)}, not {' or '.join(Kind)}")
-            if name in ("q", "p", "k") and not int(stated):
-                raise ArpaError(f"{place}: {name} is stated to be 0, but must be at least 1")
-            self.add(name, stated, place)
-        return bool(statements)
+    def __init__(self, options: ReadOptions) -> None:
+        self.options = options
+        self._values: dict[str, Any] = {n: v for n in _FLAGS if (v := getattr(options, n))}
+        self.places = {name: _FLAGS[name] for name in self._values}
+        self._conflict = ""
 
     def add(self, name: str, stated: str, place: str) -> None:
-        """Record one statement. Two different values are enough to show a conflict."""
-        if len(values := self.found.setdefault(name, {})) < 2:
-            values.setdefault(stated, place)
-
-    def settle(self, name: str, flag: object | None) -> tuple[str, str] | None:
-        """Return the value that holds and where it comes from. A flag overrides the file."""
-        spelling = "--kind" if name == "kind" else f"-{name}"
-        if flag is not None:
-            return str(flag), spelling
-        values = list(self.found.get(name, {}).items())
-        if len(values) > 1:
-            (one, here), (other, there) = values
-            raise ArpaError(
-                f"{there}: {name} is stated to be {other}, but {one} in {here}: "
-                f"say which with {spelling}"
+        """Record one statement."""
+        if name == "kind" and stated not in list(Kind):
+            raise ArpaError(f"{place}: the kind is {quoted(stated)}, not {' or '.join(Kind)}")
+        if name != "kind" and int(stated) < 1:
+            raise ArpaError(f"{place}: {name} is stated to be {stated}, but must be at least 1")
+        earlier = self._values.setdefault(name, Kind(stated) if name == "kind" else int(stated))
+        where = self.places.setdefault(name, place)
+        if str(earlier) != stated and not getattr(self.options, name):
+            self._conflict = self._conflict or (
+                f"{place}: {name} is stated to be {stated}, but {earlier} in {where}: "
+                f"say which with {_FLAGS[name]}"
             )
-        return values[0] if values else None
+
+    def settle(self, names: str = "") -> ReadOptions:
+        """Return the options with the claims filled in. The arrays' names may give the kind."""
+        if self._conflict:
+            raise ArpaError(self._conflict)
+        if names and "kind" not in self._values:
+            place = f"the name{'s' * (len(names) - 1)} {' and '.join(names)}"
+            self.add("kind", Kind.CPA if names[0] in Kind.CPA.names else Kind.ARPA, place)
+        return replace(self.options, **self._values)

@@ -8,7 +8,6 @@ from decimal import Decimal
 import numpy as np
 
 from arpa_catalog.designs.array import Counts, counts_dtype
-from arpa_catalog.designs.numerals import in_brief
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.cells import value
 from arpa_catalog.formats.reader.limits import MAX_DIGITS
@@ -29,7 +28,7 @@ def numberings(
     values = {word: value(word) for word in summary}
     for word, found in values.items():
         if found is None or re.fullmatch("0[0-9]{2,}", word):
-            raise _blame(tables, word, "is not a symbol: use whole numbers, letters or --symbols")
+            raise blame(tables, word, "is not a symbol: use whole numbers, letters or --symbols")
     numbers = {word: found for word, found in values.items() if isinstance(found, int)}
     letters = sorted(set(values) - set(numbers))
     if not numbers:
@@ -38,28 +37,21 @@ def numberings(
         numbers |= {letter: int(letter, 36) for letter in letters if letter.isascii()}  # a for 10
     if len(numbers) < len(values):
         rarer = min(letters, list(numbers), key=lambda words: sum(summary[word] for word in words))
-        raise _blame(tables, rarer[0], "mixes letters with numbers: mend it, or give --symbols")
+        raise blame(tables, rarer[0], "mixes letters with numbers: mend it, or give --symbols")
     return [{word: number - start for word, number in numbers.items()} for start in (0, 1)]
-
-
-def _spelt(symbol: object) -> str:
-    try:
-        return str(symbol)
-    except ValueError:  # Python prints no number that long
-        raise ArpaError(f"{in_brief(symbol)} cannot be a symbol") from None
 
 
 def _as_given(tables: Sequence[Table], summary: Counter[str], given: Sequence[str]) -> Numbering:
     def same(word: str) -> int | str:
         return found if (found := value(word)) is not None else word
 
-    listed = re.split(r"[\s,]+", given.strip()) if isinstance(given, str) else map(_spelt, given)
-    order = list(map(same, listed))
+    listed = re.split(r"[\s,]+", given.strip()) if isinstance(given, str) else given
+    order = [word if type(word) is int else same(str(word)) for word in listed]
     if len(set(order)) < len(order):
         raise ArpaError("--symbols lists a symbol twice")
     for word in summary:
         if same(word) not in order:
-            raise _blame(tables, word, "is not among the symbols that --symbols lists")
+            raise blame(tables, word, "is not among the symbols that --symbols lists")
     return {word: order.index(same(word)) for word in summary}
 
 
@@ -67,12 +59,12 @@ def _by_alphabet(tables: Sequence[Table], letters: list[str]) -> Numbering:
     """Number q different letters in order. Fewer or more count from a, so that a typo shows."""
     if len({letter.lower() for letter in letters}) < len(letters):
         twice = next(w for w in letters if w.swapcase() in letters)
-        raise _blame(tables, twice, "occurs in both cases: mend it, or give --symbols")
+        raise blame(tables, twice, "occurs in both cases: mend it, or give --symbols")
     letters.sort(key=str.lower)
     if len(letters) == tables[0].width:
         return {letter: symbol for symbol, letter in enumerate(letters)}
     if letters[0].lower() != "a":
-        raise _blame(tables, letters[0], "could be any symbol: list them in order with --symbols")
+        raise blame(tables, letters[0], "could be any symbol: list them in order with --symbols")
     return {letter: ord(letter.lower()[0]) - ord("a") for letter in letters}
 
 
@@ -103,6 +95,8 @@ def _wrong_with_count(word: str) -> str | None:
     return None
 
 
-def _blame(tables: Sequence[Table], word: str, problem: str) -> ArpaError:
-    table, row = next((t, row) for t in tables if (row := t.find(word)) is not None)
+def blame(tables: Sequence[Table], word: str, problem: str) -> ArpaError:
+    """Return an error that names the first line with a cell."""
+    table = next(table for table in tables if table.vocabulary[word] in table.cells)
+    row = int(np.argmax((table.cells == table.vocabulary[word]).any(axis=1)))
     return table.error(f"{quoted(word)} {problem}", row)

@@ -1,5 +1,6 @@
 """A rectangle of cells that remembers the line of each row."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any, Self
 
@@ -7,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.reader import limits
+from arpa_catalog.formats.reader.cells import MARKED, NUMBERED, value
 from arpa_catalog.formats.reader.source import Source
 
 Codes = NDArray[np.uint32]
@@ -16,13 +19,14 @@ EMPTY = 0
 class Vocabulary(dict[str, int]):
     """A code for each different cell, so that a large file is held as numbers."""
 
-    def __init__(self) -> None:
+    def __init__(self, source: Source) -> None:
         super().__init__({"": EMPTY})
-        self.words = [""]
+        self.words, self._source = [""], source
 
     def __missing__(self, word: str) -> int:
         self[word] = code = len(self.words)
         self.words.append(word)
+        self._source.require(len(self), limits.MAX_DIFFERENT_CELLS, "different cells")
         return code
 
     def spell(self, codes: Codes) -> list[str]:
@@ -50,6 +54,7 @@ class Table:
     header: tuple[str, ...] = ()  # a cell for each column, or none
     may_have_header: bool = True  # whether the first row might still be one
     halved: bool = False
+    is_bare: bool = False  # whether every column must hold symbols
     counts: Codes | None = None
 
     @property
@@ -60,11 +65,34 @@ class Table:
     @property
     def place(self) -> str:
         """The file and the lines."""
-        return self.source.span(int(self.lines[0]), int(self.lines[-1]))
+        return self.source.at(int(self.lines[0]), int(self.lines[-1]))
+
+    @property
+    def used(self) -> list[int]:
+        """The columns that are not empty."""
+        return np.flatnonzero((self.cells != EMPTY).any(axis=0)).tolist()
+
+    @property
+    def column_numbers(self) -> list[int]:
+        """The numbers in a header such as c0, c1, c2, or nothing for any other header."""
+        found = [(m[1].lower(), int(m[2])) for m in map(NUMBERED.fullmatch, self.header) if m]
+        is_uniform = len(set(found)) == self.width and len({stem for stem, _ in found}) == 1
+        return [number for _, number in found if is_uniform]
+
+    def under(self, heading: re.Pattern[str]) -> list[int]:
+        """Return the columns that have such a heading."""
+        return [j for j, word in enumerate(self.header) if heading.fullmatch(word)]
 
     def row(self, index: int) -> list[str]:
         """Return the cells of a row as they were written."""
         return self.vocabulary.spell(self.cells[index])
+
+    def numbers(self, column: int) -> list[int]:
+        """Return the numbers in a column, with or without marks, if no two are the same."""
+        codes = self.cells[:, column]
+        words = self.vocabulary.spell(codes) if np.bincount(codes).max() == 1 else []
+        found = [int(m[1]) if (m := MARKED.fullmatch(word)) else value(word) for word in words]
+        return [n for n in found if isinstance(n, int)] if {*map(type, found)} == {int} else []
 
     def keep_rows(self, rows: slice | NDArray[Any]) -> Self:
         """Return the table of these rows."""
@@ -84,14 +112,10 @@ class Table:
         return self.keep_columns([j for j in range(self.width) if j != column % self.width])
 
     def take_counts(self, column: int) -> Self:
-        """Return the table with this column as its counts."""
-        return replace(self.drop_column(column), counts=self.cells[:, column])
+        """Return the table with this column as its counts, unless it has some."""
+        counted = replace(self.drop_column(column), counts=self.cells[:, column])
+        return counted if self.counts is None else self
 
     def error(self, message: str, row: int = 0) -> ArpaError:
         """Return an error that names the line of a row."""
         return self.source.error(message, int(self.lines[row]))
-
-    def find(self, word: str) -> int | None:
-        """Return the first row that holds a cell."""
-        rows = np.flatnonzero((self.cells == self.vocabulary[word]).any(axis=1))
-        return int(rows[0]) if len(rows) else None

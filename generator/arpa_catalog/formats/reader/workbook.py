@@ -1,79 +1,80 @@
 """The sheets of an .xlsx workbook. Formulas are not computed: their saved results are read."""
 
 import io
-import warnings
+import re
 import zipfile
-from collections.abc import Iterator
-from typing import Any
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import PurePosixPath
+
+from python_calamine import CalamineWorkbook
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader import limits
-from arpa_catalog.formats.reader.lines import Line, Remark, Start, classify
+from arpa_catalog.formats.reader.gather import Gatherer
+from arpa_catalog.formats.reader.lines import Line, classify
 from arpa_catalog.formats.reader.source import Source, quoted
 
 _EXACT = 10**15  # a spreadsheet keeps 15 digits of a number
+_LOST = {  # calamine gives these cells as empty, so a whole row of them would vanish
+    rb""" t=["']e["']""": "a cell holds an error such as #REF!: mend it",
+    rb"f(?:>|\s[^<>]*/>|/>)(?:<(?:\w+:)?v ?(?:/|></(?:\w+:)?v)>)?</(?:\w+:)?c>": "a formula has "
+    "no saved result: open the workbook and save it again",
+}
 
 
-def is_workbook(data: bytes) -> bool:
-    """Tell whether the bytes are a zip archive, as every workbook is."""
-    return data.startswith(b"PK\x03\x04")
-
-
-def split_workbook(data: bytes, source: Source) -> Iterator[Line]:
-    """Yield the rows of every sheet, hidden or not. A sheet's title may name its array."""
+def read_workbook(data: bytes, gatherer: Gatherer) -> None:
+    """Read the rows of every sheet, hidden or not. A sheet's title may name its array."""
+    source = gatherer.source
     source.note("an .xlsx workbook")
     try:
-        with warnings.catch_warnings(action="ignore"):  # about features that openpyxl leaves out
-            yield from _sheets(data, source)
+        _inspect(zipfile.ZipFile(io.BytesIO(data)), gatherer)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        for title in book.sheet_names:
+            place = replace(source, name=f"{source.name}, sheet {quoted(title)}", unit="row")
+            gatherer.start(place)
+            gatherer.add_remark(1, title)
+            sheet = book.get_sheet_by_name(title)
+            for number, row in enumerate(place.follow(sheet.iter_rows(), sheet.height), 1):
+                gatherer.add(number, _read_row(*row))
     except (ArpaError, MemoryError):
         raise
-    except Exception:  # openpyxl passes on whatever its zip and XML parsers raise
+    except Exception:  # whatever the parsers of zip and XML raise
         raise source.error("this zip archive is damaged, or is not an .xlsx workbook") from None
 
 
-def _sheets(data: bytes, source: Source) -> Iterator[Line]:
-    from openpyxl import load_workbook  # slow to import, and seldom needed
-
-    parts = zipfile.ZipFile(io.BytesIO(data)).infolist()
-    size = sum(part.file_size for part in parts)
-    shared = sum(part.file_size for part in parts if "worksheets/" not in part.filename)
-    source.require(size, limits.MAX_WORKBOOK_BYTES, "bytes once unpacked")
+def _inspect(archive: zipfile.ZipFile, gatherer: Gatherer) -> None:
+    """Apply the limits before any sheet is parsed, and look for cells that would be lost."""
+    source, sizes = gatherer.source, {part.filename: part.file_size for part in archive.infolist()}
+    shared = sum(size for name, size in sizes.items() if "worksheets/" not in name)
+    source.require(sum(sizes.values()), limits.MAX_WORKBOOK_BYTES, "bytes once unpacked")
     source.require(shared, limits.MAX_SHARED_BYTES, "bytes of text and styles once unpacked")
-
-    written, saved = (
-        load_workbook(io.BytesIO(data), read_only=True, data_only=data_only).worksheets
-        for data_only in (False, True)
-    )
-    for sheet, results in zip(written, saved, strict=True):
-        place = Source(f"{source.name}, sheet {quoted(sheet.title)}", "row", source.notes)
-        yield Start(place)
-        yield Remark(1, sheet.title)
-        for number, values in _rows(sheet, results, place):
-            cells = [_spell(value) for value in values]
-            yield classify(number, cells)
-
-
-def _rows(sheet: Any, results: Any, place: Source) -> Iterator[tuple[int, list[Any]]]:
-    """Yield each row, turning to the second view of the sheet only where it has a formula."""
-    for view in (sheet, results):
-        view.reset_dimensions()  # some programs record too small a size, which would hide rows
-    saved_rows = enumerate(results.iter_rows(), 1)
-    cells = 0
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        place.require(cells := cells + len(row), limits.MAX_CELLS, "cells", number)
-        if any(cell.data_type == "f" for cell in row):
-            row_results = next(found for at, found in saved_rows if at == number)
-            for cell, result in zip(row, row_results, strict=True):
-                if cell.data_type == "f" and result.value is None and result.data_type == "n":
-                    message = "a formula has no saved result: open the workbook and save it again"
-                    raise place.error(message, number)
-            row = row_results
-        yield number, [cell.value for cell in row]
+    archive.getinfo("xl/workbook.xml")  # calamine would open other formats too, unchecked
+    for name in (name for name in sizes if "worksheets/" in name):
+        xml, sheet = archive.read(name), Source(f"{source.name}, {PurePosixPath(name).stem}", "row")
+        gatherer.expect(rows := xml.count(b"</row>"))
+        for pattern, message in _LOST.items():
+            for found in re.finditer(pattern, xml):
+                cell = xml[xml.rfind(b"c ", 0, found.start() + 1) : found.end()]
+                if b't="str"' not in cell:  # a formula whose result is empty text
+                    row = re.search(rb'r="[A-Z]+([0-9]+)', cell)
+                    raise sheet.error(message, int(row[1]) if row else None)
+        # calamine holds a sheet as a full rectangle, however few of its cells are filled.
+        letters = set(re.findall(rb'r="([A-Z]{1,3})[0-9]++"[^>/]*+>', xml))
+        height = max(map(int, re.findall(rb'r="[A-Z]++([0-9]++)"[^>/]*+>', xml)), default=rows)
+        widths = (sum((c - 64) * 26**i for i, c in enumerate(word[::-1])) for word in letters)
+        sheet.require(max(widths, default=1) * height, limits.MAX_SHEET_CELLS, "cells in the sheet")
 
 
+@lru_cache(maxsize=2**14)
+def _read_row(*cells: object) -> Line:
+    return classify(list(map(_spell, cells)))
+
+
+@lru_cache(maxsize=4096)
 def _spell(value: object) -> str:
-    if isinstance(value, int | float) and not isinstance(value, bool):
-        if abs(value) >= _EXACT:
-            return f"{value:.14e}"  # rounded, and spelt so that it is refused as a count
-        return repr(value).removesuffix(".0")
-    return "" if value is None else " ".join(str(value).split())
+    if not isinstance(value, int | float):
+        return " ".join(str(value).split())
+    if abs(value) >= _EXACT:
+        return f"{value:.14e}"  # rounded, and spelt so that it is refused as a count
+    return repr(float(value)).removesuffix(".0")
