@@ -132,18 +132,17 @@ def run_job(job: str, path: Path) -> None:
 
 def main(folder: Path) -> None:
     pair = largest_download()
-    large, short = tenfold(pair), repeated(100_000)
-    wide = [array.rows.tolist() for array in large.arrays]
+    short, wide = repeated(100_000), [array.rows.tolist() for array in pair.arrays]
     print(f"The largest download has {pair.distinct_rows:,} distinct rows of {pair.q} columns")
     for title, suffix, write in [
-        ("The largest download, CSV", ".csv", lambda: FORMATS["csv"].write(pair)),
-        ("Ten times that, CSV", ".csv", lambda: FORMATS["csv"].write(large)),
-        ("Ten times that, JSON", ".json", lambda: FORMATS["json"].write(large)),
-        ("Its distinct rows as text", ".txt", lambda: as_text(wide)),
-        ("Its distinct rows as lists", ".json", lambda: as_lists(wide)),
         ("800,000 rows of 3, text", ".txt", lambda: as_text(short)),
         ("800,000 rows of 3, lists", ".json", lambda: as_lists(short)),
         ("800,000 rows of 3, workbook", ".xlsx", lambda: as_workbook(short)),
+        ("The largest download, CSV", ".csv", lambda: FORMATS["csv"].write(pair)),
+        ("Its distinct rows as text", ".txt", lambda: as_text(wide)),
+        ("Its distinct rows as lists", ".json", lambda: as_lists(wide)),
+        ("Ten downloads, CSV", ".csv", lambda: FORMATS["csv"].write(tenfold(pair))),
+        ("Ten downloads, JSON", ".json", lambda: FORMATS["json"].write(tenfold(pair))),
     ]:
         (path := folder / f"pair{suffix}").write_bytes(write())
         (plain, _), (seconds, line) = measure("baseline", path), measure("verify", path)

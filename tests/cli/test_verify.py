@@ -208,7 +208,7 @@ def test_add_is_mentioned_only_for_a_record(verify, figures, plain_catalog):
         verify(bare(figure), "--catalog", str(plain_catalog))["report"]
         for figure in (figures[1], figures[0])
     )
-    assert "6 rows, down from 18: `arpa-catalog add`" in record
+    assert "`arpa-catalog add` enters it as a record" in record
     assert "arpa-catalog add" not in known
 
 

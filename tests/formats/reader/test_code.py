@@ -68,6 +68,8 @@ NOTATIONS = {
     "a type": lambda n, a: f">>> {n} = np.array({a}, dtype=np.uint8)",
     "a type in quotes": lambda n, a: f"{n} = np.array({a}, dtype='int8')",
     "an annotation": lambda n, a: f"{n}: list[list[int]] = {a}",
+    "a declaration": lambda n, a: f"const {n} = {a};",
+    "an attribute": lambda n, a: f"self.{n} = {a}",
     "MATLAB, under a name": lambda n, a: f"{n}\n[{joined(a, '; ')}]",
     "prose": lambda n, a: f"Here's the next array (4 rows).\nArray {n} (4 rows): {a}",
     "a comment": lambda n, a: f"% {n} = [[0, 0, 0]]\n{n} =\n{a}; // {n}[0] = 1",

@@ -168,7 +168,13 @@ def test_a_statement_that_stands_alone_claims(statement, place):
 
 
 WORDY = ["row 0 1 2", "0 1 2 is the last", "0 one two", "count 1 0", "NaN NaN NaN", "1 1 array"]
-WORDY += ["and the last row of all is (0, 1, 2)", "0 1 2 k = 2", "name 0 1 1", "so then 0"]
+WORDY += [
+    "and the last row of all is (0, 1, 2)",
+    "0 1 2 k = 2",
+    "name 0 1 1",
+    "so then 0",
+    "Row 0 1",
+]
 
 
 @pytest.mark.parametrize("line", WORDY)
@@ -177,7 +183,7 @@ WORDY += ["and the last row of all is (0, 1, 2)", "0 1 2 k = 2", "name 0 1 1", "
 def test_a_row_with_words_in_it_is_never_dropped(line, between, place):
     lines = stacked(between).split("\n")
     lines.insert(place, line.replace(" ", between or " "))
-    with pytest.raises(ArpaError, match=rf"line {place + 1}\b"):
+    with pytest.raises(ArpaError, match=rf"line {place + 1}\b|mend its header"):
         ac.parse("\n".join(lines))
 
 

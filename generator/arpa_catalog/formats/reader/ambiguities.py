@@ -30,14 +30,14 @@ def _holds_row_numbers(tables: Tables, side: Column, options: ReadOptions) -> bo
     if options.row_numbers or options.counts == side or _is_all_symbols(tables, options):
         return options.row_numbers == side and widest.width > 1
     columns = [table.numbers(j) for table in tables if table.width == widest.width]
-    if not all(columns) or widest.width < 3:
-        return False
+    heading, row = widest.header[j] if widest.header else None, widest.row(0)
+    if INDEX.fullmatch(heading or "") or not all(columns) or widest.width < 3:
+        return bool(INDEX.fullmatch(heading or ""))
     is_rising = all(column == sorted(column) for column in columns)
     counts_rows = is_rising and (all(map(_counts_up, columns)) or _counts_up([*chain(*columns)]))
-    heading, row = widest.header[j] if widest.header else None, widest.row(0)
     is_marked = MARKED.fullmatch(row[j]) and not MARKED.fullmatch(row[1])
     is_plain = heading == "" or is_marked or len(columns) == 1 or len(columns[0]) > MAX_COLUMNS
-    if INDEX.fullmatch(heading or "") or (counts_rows and is_plain):
+    if counts_rows and is_plain:
         return True
     if len(columns) == 1 or max(map(len, columns)) == 1:
         return False

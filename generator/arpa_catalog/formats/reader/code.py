@@ -22,7 +22,8 @@ _PROMPT = re.compile(r"^[ \t]*(?:>>>?|\.{3,4}:?|\w+>|sage:|(?:In ?|Out)\[\d+\]:?
 _STRING = re.compile(r""""(?:[^"\\\n]|\\.)*+"|(?<![\w)\]\0])'[^'\n\0]*+'""")
 _WRAPPING = re.compile(  # a call's name, its settings, a type, and words that introduce an array
     rf"(?<![\w.])(?:{_KEEPS}|{_LOOKS})(?=\()|(?<=\()(?:{_SETTING}),|,\s*(?:{_SETTING})(?=\s*[,)])"
-    r"|shape=\([\d, ]*\)|^\w+:[\w.\[\], ]+(?==)|^[\w ]*+(?:\([\w ,=×]*\))?\s*:(?!=)|^[\w ]+ (?=\0)"
+    r"|shape=\([\d, ]*\)|^\w+:[\w.\[\], ]+(?==)|^[\w ]*+(?:\([\w ,=×]*\))?\s*:(?!=)"
+    r"|^(?!for |if |while |del )[\w .]+[ .](?=\0|(?<= )\[|\w+ *=)|\band (?=\w+ *=)"
 )
 _DATA = re.compile(  # all that may remain: names, plain values, and brackets that index nothing
     r'(?:(?:\w+(?: *, *\w+)?|"")?\s*(?::=|=|:|<-)|""|-?\d[\d.e/+-]*|true|false|null|none|[\s,\[({]'

@@ -88,6 +88,8 @@ def tidy(table: Table, header: bool | None) -> Table:
             table.source.note(f"a header on {table.source.unit} {table.lines[0]}")
             table = replace(rest, header=tuple(first), may_have_header=False)
     table = require_rectangle(table)
+    for j in (j for j in table.under(cells.INDEX) if not table.numbers(j)):
+        raise table.error(f"{quoted(table.header[j])} heads no row numbers: mend its header")
     if len(counts := table.under(cells.COUNTS)) == 1 and table.width > 1:
         table.source.note(f"counts under {quoted(table.header[counts[0]])}")
         table = table.take_counts(counts[0])

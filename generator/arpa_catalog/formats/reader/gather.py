@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import chain
 
 import numpy as np
@@ -97,7 +98,8 @@ class Gatherer:
             models = [model for model in (draft.model, above.model) if model]
             for source, number, cells, is_prose in draft.texts:
                 is_on_top = bool(draft.model) and cells is draft.header
-                if any((holds_row if is_prose else may_be_row)(cells, model) for model in models):
+                test = holds_row if is_prose else partial(may_be_row, is_on_top=is_on_top)
+                if any(test(cells, model) for model in models):
                     if not (is_on_top and self._claims.options.header):
                         raise source.error(mistyped(cells, is_on_top), number)
                     draft.may_have_header = False

@@ -49,7 +49,7 @@ def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line
     if len(filled) <= 2 and (spread := _spread(filled)):
         return spread
     is_header = any(map(KNOWN.fullmatch, filled)) and all(map(is_heading, filled))
-    is_title = sum(map(is_word, filled)) >= max(1, len(filled) - others)
+    is_title = sum(map(is_word, filled)) + filled.count("=") >= max(1, len(filled) - others)
     if (
         is_header
         or is_title

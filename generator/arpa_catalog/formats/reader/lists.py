@@ -24,7 +24,7 @@ _LIST = re.compile(
     rf"\[(?P<counts>{_FLAT})\]"
 )
 _NAME = re.compile(
-    r"""\W*(?:(?:the )?(?:array|matrix) )?([QPND])["']?(?: \(.*\))?\s*(?::=?+|=|<-)(?!\s*["'\d])""",
+    r"""(?:^\W*|\0)[\w .]*?\b([QPND])["'*]*(?: \(.*\))?\s*(?::=?+|=|<-)(?!\s*["'\d])""",
     re.I,
 )
 _BOTH_NAMES = re.compile(r"\(?(\w+ *, *\w+)\)? *=")
@@ -63,8 +63,8 @@ def read_lists(text: str, gatherer: Gatherer) -> bool:
         both = _BOTH_NAMES.match(statement)
         names = list(array_names(both[1])) if both else []
         for number, field in fields(statement, line):
-            if not both and (named := _NAME.match(field)):
-                names = [name := named[1].upper()]
+            if not both and (named := _NAME.findall(field)):
+                names, name = [found.upper() for found in named], named[-1].upper()
             elif not both:
                 gatherer.add_remark(number, field.replace(LIST, " "))
             for found in [lists.popleft() for _ in range(field.count(LIST))]:

@@ -35,7 +35,7 @@ def holds_row(line: Sequence[str], model: Line) -> bool:
     )
 
 
-def may_be_row(line: Sequence[str], model: Line) -> bool:
+def may_be_row(line: Sequence[str], model: Line, is_on_top: bool = True) -> bool:
     """Tell whether a line could be one of the rows beside it, and is not plainly their header.
 
     >>> lines = "l l O", "O12", "row 0 1 2", "0 one two", "x y z", "c0 c1 c2", "A good pair"
@@ -43,17 +43,20 @@ def may_be_row(line: Sequence[str], model: Line) -> bool:
     [True, True, True, True, False, False, False]
     """
     cells, row = list(filter(None, line)), list(filter(None, model.cells))
-    if _is_header(cells, len(row)) or re.fullmatch(r"\(\w\)", text := "".join(cells)):
+    if _is_header(cells, len(row) * is_on_top) or re.fullmatch(r"\(\w\)", text := "".join(cells)):
         return False
     if holds_row(cells, model) or _LIKE_DIGITS.issuperset(text):
         return True
     marks = _symbols(row) | _LIKE_DIGITS
     if any(re.search(r"[^\W\d_]{3}", c) and 2 * sum(s in marks for s in c) < len(c) for c in cells):
-        held = sum(cell in _symbols(row) for cell in cells)  # one may number a title: Table 1
-        return len(" ".join(cells).split()) == len(row) and held > cells[0].istitle()
+        held = [cell in _symbols(row) for cell in cells]  # but one may number a title: Table 1
+        is_as_long = len(" ".join(cells).split()) == len(row)
+        return (
+            is_as_long and sum(held) > cells[0].istitle() and (held[0] or 3 * sum(held) >= len(row))
+        )
     slack = 2 * sum(map(str.isdecimal, text)) >= len(text)  # a symbol too few, or too many
     sizes = len(cells), max(map(len, cells)), len(text)
-    return any(abs(size - len(row)) <= slack for size in sizes)
+    return "=" not in text and any(abs(size - len(row)) <= slack for size in sizes)
 
 
 def mistyped(line: Sequence[str], is_on_top: bool) -> str:

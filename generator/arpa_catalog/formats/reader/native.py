@@ -35,7 +35,7 @@ def read_native(text: str, source: Source, claims: Claims) -> Reading | None:
         return None  # the user says that the file is not as the catalogue writes it
     if found and re.match(r"\s*\{", text):
         rows = text.count("[") - 4  # each array has a list of rows and one of counts
-        _require_size(text, rows, text.count(",") - rows - 9, source)
+        _require_size(text, rows, text.count(",") - rows - 4, source)
         return _read_json(text, PairFile, source, claims)
     return _read_csv(text, source, claims)
 
