@@ -157,7 +157,7 @@ def main(folder: Path) -> None:
         "rows": b"0 1 2 3 4\n" * 3_000_000,
         "a 24 MB list": as_lists(repeated(375_000)),
         "cells": (b"01" * 20 + b"\n") * 1_400_000,
-        "a workbook": as_workbook(repeated(160_000)),
+        "a workbook": as_workbook(repeated(200_000)),
     }.items():
         (folder / "large").write_bytes(content)
         print(f"  {title:15}{measure('verify', folder / 'large')[1]}")

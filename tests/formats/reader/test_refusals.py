@@ -107,6 +107,8 @@ def test_two_columns_are_an_arpa_or_a_cpa_by_their_target_row():
         ("Q = [row, [0,1]]\nP = [[0,1]]", "is not a row"),
         ("Q = [[0,1],\n...,\n[1,0]]\nP = [[0,1]]", "is not a row"),
         ("Q = [[0,1], [1,0]]\nP = [[0,1]]\nm = [2, 1]", "line 3: the list .* is in neither array"),
+        ("Q = [[0,1]]\nP = [[]]", "line 2: a row is empty"),
+        ("Q = [[0,1]]\nP = [[0,,1]]", "line 2: a row has an empty entry"),
         ("Q = [[0,1]]\nP = [[0,1],", "line 2: this . is never closed"),
         ('{"Q": {"rows": [[0,1]], "counts": [1, 2]}, "P": [[0,1]]}', "1 rows but 2 counts"),
         ('{"format": "arpa-pair/2", "Q": [[0,1]], "P": [[0,1]]}', "the format is 'arpa-pair/2'"),

@@ -34,7 +34,7 @@ def _holds_row_numbers(tables: Tables, side: Column, options: ReadOptions) -> bo
     if INDEX.fullmatch(heading or "") or not all(columns) or widest.width < 3:
         return bool(INDEX.fullmatch(heading or ""))
     is_rising = all(column == sorted(column) for column in columns)
-    counts_rows = is_rising and (all(map(_counts_up, columns)) or _counts_up([*chain(*columns)]))
+    counts_rows = all(map(runs_up, columns)) or (is_rising and runs_up(sorted(chain(*columns))))
     is_marked = MARKED.fullmatch(row[j]) and not MARKED.fullmatch(row[1])
     is_plain = heading == "" or is_marked or len(columns) == 1 or len(columns[0]) > MAX_COLUMNS
     if counts_rows and is_plain:
@@ -56,12 +56,6 @@ def _holds_row_numbers(tables: Tables, side: Column, options: ReadOptions) -> bo
     raise ArpaError(
         f"{widest.place}: the {side} column may number the rows, or hold counts or symbols: "
         f"say which with --row-numbers {side}, --counts {side} or --row-numbers none"
-    )
-
-
-def _counts_up(numbers: list[int]) -> bool:
-    return min(numbers) in (0, 1) and len(set(numbers)) == len(numbers) > max(numbers) - min(
-        numbers
     )
 
 

@@ -49,8 +49,8 @@ def is_heading(cell: str) -> bool:
     return bool(is_known or len(cell) <= 1 or value(cell) is not None)
 
 
-def runs_up(cells: Sequence[str]) -> bool:
+def runs_up(cells: Sequence[str | int]) -> bool:
     """Tell whether the cells are 0, 1, 2, … or 1, 2, 3, … or a, b, c, …"""
-    values = [value(cell.lower()) for cell in cells]
+    values = [cell if isinstance(cell, int) else value(cell.lower()) for cell in cells]
     numbers = [ord(v) - ord("a") if isinstance(v, str) else v for v in values]
     return any(numbers == list(range(start, start + len(cells))) for start in (0, 1))

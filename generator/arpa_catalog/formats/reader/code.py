@@ -30,6 +30,7 @@ _DATA = re.compile(  # all that may remain: names, plain values, and brackets th
     r"|[\0)\]}](?!\0|\s*[\[({](?![\s\[({]*\0)))*+",
     re.I,
 )
+_LOOK = re.compile(rf"\b{_LOOKS}\([^()]*\)|\w+\.(?:shape|n(?:rows|cols)\(\))")
 _BROKEN = re.compile(r"\[[^\[\]()]*+[\[(][^\[\]()]*?\d\W+\d|[({]\s*+[\[({]\s*+\d")  # not all rows
 _STRAY = re.compile(r"\[(?=[^\[\]]*?\d\W+\d)[^\[\]]*+\]")  # it may be a row, or counts
 _TARGETS = re.compile(r"\b(\w++(?:\s*+,\s*+\w++){0,9})\s*+(?::=|=|<-)")
@@ -104,8 +105,6 @@ def _may_change(statement: str, variables: set[str]) -> bool:
     if re.fullmatch(rf"(\w+)\s*:?=\s*{_KEEPS}\((?:ZZ,\s*)?\1(?:,\s*(?:{_SETTING}))?\)", statement):
         return False
     for _ in range(4):  # as deep as print(len(Q)) and a little more
-        statement = re.sub(
-            rf"\b{_LOOKS}\([^()]*\)|\w+\.(?:shape|n(?:rows|cols)\(\))", "0", statement
-        )
+        statement = _LOOK.sub("0", statement)
     touched = {*variables, "exec", "eval", "globals", "EvalString"}
     return bool(touched.intersection(re.findall(r"\w+", statement)) and _IS_CODE.search(statement))

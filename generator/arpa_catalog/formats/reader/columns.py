@@ -23,7 +23,8 @@ def split_at_headers(table: Table) -> list[Table]:
         header = list(filter(None, table.row(head)))
         piece = replace(table, header=()).keep_rows(slice(head + 1, end))
         piece = piece.keep_columns(piece.used)
-        if len(header) + 1 != piece.width or not (runs_up(header) and _is_numbered(piece)):
+        is_numbered = piece.width and (numbers := piece.numbers(0)) and {*np.diff(numbers)} <= {1}
+        if len(header) + 1 != piece.width or not (runs_up(header) and is_numbered):
             return [table]
         table.source.note(f"a header on {table.source.unit} {table.lines[head]}")
         pieces.append(replace(piece, header=("", *header), names=table.names[order : order + 1]))
@@ -38,7 +39,7 @@ def fit_header(table: Table) -> Table:
     if is_understood and len(numbered) > 1 and len(header) >= table.width:
         for j in set(numbered) - set(table.used):
             raise table.error(f"there is nothing under {quoted(header[j])}, so {NOT_READ}")
-    if len(header) == table.width - 1 and _is_numbered(table):
+    if len(header) == table.width - 1 and table.numbers(0):
         header = ("", *header)  # as pandas and R print a table
     if len(header) > table.width and cells.NOTES.fullmatch(header[-1]):
         header = header[:-1]  # nobody has written a note yet
@@ -64,12 +65,9 @@ def split_by_names(table: Table) -> list[Table]:
         found = {word.upper() for word in words}
         if first[column] and any(found <= set(names) for names in cells.ARRAY_NAMES):
             above = np.maximum.accumulate(np.where(codes == EMPTY, 0, np.arange(len(codes))))
-            rest = table.drop_column(column)
-            spellings = {n: [table.vocabulary[w] for w in words if w.upper() == n] for n in found}
-            return [
-                replace(rest.keep_rows(np.isin(codes[above], spellings[name])), names=name)
-                for name in sorted(found)
-            ]
+            rest, names = table.drop_column(column), np.char.upper(words)
+            owners = names[np.searchsorted([table.vocabulary[w] for w in words], codes[above])]
+            return [replace(rest.keep_rows(owners == name), names=name) for name in sorted(found)]
         if named:
             odd = next((w for w in words if w.upper() not in ("Q", "P", "N", "D")), first[column])
             row = int(np.argmax(codes == table.vocabulary[odd]))
@@ -110,8 +108,3 @@ def require_rectangle(table: Table) -> Table:
         advice = "mend it, or start the line with # if it is not a row"
         raise table.error(f"the row has {shape}: {advice}", row)
     return table.keep_columns(np.flatnonzero(usual).tolist())
-
-
-def _is_numbered(table: Table) -> bool:
-    numbers = table.numbers(0)
-    return bool(numbers) and numbers == list(range(numbers[0], numbers[0] + len(numbers)))

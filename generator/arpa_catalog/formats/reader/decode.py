@@ -18,33 +18,25 @@ _SPACES = tuple(map(str.encode, "\xa0\u2002\u2003\u2007\u2009\u202f\u3000"))
 _INVISIBLE = tuple(map(str.encode, "\ufeff\u200b\u200e\u200f\u2060"))
 
 
-def is_piped() -> bool:
-    """Tell whether standard input comes from somewhere other than a keyboard."""
-    return sys.stdin is not None and not sys.stdin.isatty()
-
-
-def load(path: Path, source: Source) -> bytes:
-    """Return the bytes of a file or of standard input, stopping just past the limit."""
+def load(file: Path | bytes, source: Source) -> bytes:
+    """Return the bytes of a file or of standard input, gunzipped if they begin with gzip's mark."""
     try:
-        if str(path) == STANDARD_INPUT:
-            return sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
-        with path.open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+        if isinstance(file, bytes):
+            data = file
+        elif str(file) == STANDARD_INPUT:
+            data = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
+        else:
+            with file.open("rb") as opened:
+                data = opened.read(MAX_BYTES + 1)
+        source.require(len(data), MAX_BYTES, "bytes")
+        if data.startswith(b"\x1f\x8b"):
+            source.note("gzip")
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise source.error("the gzip data is damaged or cut short") from None
     except OSError as error:
         raise source.error(f"cannot be read: {error.strerror}") from None
-
-
-def unpack(data: bytes, source: Source) -> bytes:
-    """Undo gzip, if the bytes begin with its mark."""
-    source.require(len(data), MAX_BYTES, "bytes")
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    try:
-        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
-    except (OSError, EOFError, zlib.error):
-        raise source.error("the gzip data is damaged or cut short") from None
     source.require(len(data), MAX_BYTES, "bytes once unpacked")
-    source.note("gzip")
     return data
 
 

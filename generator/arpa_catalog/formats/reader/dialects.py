@@ -26,6 +26,7 @@ _UNREAD = {
     rf"\{{\s*+{_KEY}\s*+:": "a dictionary is read only as Q = {row: count, …}, "
     "with its name, each row once and each count in digits",
     r"\(\s*+c\(": "R code is never run: paste the matrix as R prints it",
+    r",\s*+,[^\[\]\n]{0,999}+\]": "a row has an empty entry: mend it",
     r"\.reshape\(": "reshape is code, and code is never run: write every row out",
     r"\[\||\(\s*\n\[[\w ]+\] +\[": NOT_READ,  # as MiniZinc prints a matrix, and Sage two
 }

@@ -36,10 +36,10 @@ class Gatherer:
     """Takes the lines of one file, and returns its tables."""
 
     def __init__(self, source: Source, claims: Claims, vocabulary: Vocabulary) -> None:
-        self.source, self._claims, self._vocabulary = source, claims, vocabulary
+        self.source, self.claims, self._vocabulary = source, claims, vocabulary
         self.counts: dict[str, list[str]] = {}  # listed apart, by the array's name
         self._drafts = [_Draft(source)]
-        self._gap = self._rows = self._widest = self._texts = 0
+        self._gap = self._rows = self._widest = 0
 
     def expect(self, rows: int) -> None:
         """Announce rows before they are read, so that too many are refused at once."""
@@ -86,9 +86,10 @@ class Gatherer:
             self._following(names)
         elif (statements := find_statements(text)) is not None:
             for name, stated in statements:
-                self._claims.add(name, stated, draft.source.at(number))
-        elif may_hold_rows:
-            self._hold(number, [text.strip()], is_prose=True)
+                self.claims.add(name, stated, draft.source.at(number))
+        elif may_hold_rows and text.strip():
+            draft.texts.append((draft.source, number, [text.strip()], True))
+        self.source.require(len(draft.texts), limits.MAX_TEXT_LINES, "lines of text in a stretch")
         return bool(names) or statements is not None
 
     def finish(self) -> list[Table]:
@@ -100,7 +101,7 @@ class Gatherer:
                 is_on_top = bool(draft.model) and cells is draft.header
                 test = holds_row if is_prose else partial(may_be_row, is_on_top=is_on_top)
                 if any(test(cells, model) for model in models):
-                    if not (is_on_top and self._claims.options.header):
+                    if not (is_on_top and self.claims.options.header):
                         raise source.error(mistyped(cells, is_on_top), number)
                     draft.may_have_header = False
                 if is_on_top and len(cells) > 1 and all(map(is_heading, cells)):
@@ -126,15 +127,10 @@ class Gatherer:
     def _add_text(self, number: int, cells: Sequence[str]) -> None:
         draft = self._following()
         if not self.add_remark(number, " ".join(filter(None, cells))):
-            self._hold(number, cells)
+            draft.texts.append((draft.source, number, cells, False))
             stems = [match[1].upper() for match in map(NUMBERED.fullmatch, cells) if match]
             names = array_names(" ".join(dict.fromkeys(stems))) if len(stems) > 1 else ""
             draft.names, draft.header = names or draft.names, cells  # as in Q^0 Q^1 Q^2
-
-    def _hold(self, number: int, cells: Sequence[str], is_prose: bool = False) -> None:
-        draft, self._texts = self._drafts[-1], self._texts + any(cells)
-        self.source.require(self._texts, limits.MAX_TEXT_LINES, "lines of text among the rows")
-        draft.texts += [(draft.source, number, cells, is_prose)] * any(cells)
 
     def _require_width(self, width: int, number: int | None) -> None:
         self._widest = max(self._widest, width)

@@ -62,7 +62,7 @@ def best_fit(tables: Tables, options: ReadOptions) -> Interpretation:
     first.source.require(q, MAX_COLUMNS, "columns")
     summary = Counter(first.vocabulary.summary(first.cells))
     summary.update(second.vocabulary.summary(second.cells))
-    counts = [read_counts(table) for table in tables]
+    counted = [(table, read_counts(table)) for table in tables]
     # Zeros and ones with no target row are a faulty CPA, unless they are all the symbols there are.
     inferable = [Kind.CPA, Kind.ARPA] if q > 2 else [Kind.ARPA, Kind.CPA]
     readings = []
@@ -70,9 +70,7 @@ def best_fit(tables: Tables, options: ReadOptions) -> Interpretation:
         lookup = np.zeros(len(first.vocabulary), np.uint8)
         symbols = [s if 0 <= s < MAX_COLUMNS else MAX_COLUMNS - 1 for s in numbering.values()]
         lookup[[first.vocabulary[word] for word in numbering]] = symbols
-        sides = [
-            Listing(t.source, t.lines, lookup[t.cells], counts[i]) for i, t in enumerate(tables)
-        ]
+        sides = [Listing(t.source, t.lines, lookup[t.cells], counts) for t, counts in counted]
         for kind in [Kind(options.kind)] if options.kind else inferable:
             strays = sum(summary[w] for w, s in numbering.items() if not 0 <= s < kind.symbols(q))
             has, other_has = (kind.is_target(side.rows).any() for side in sides)

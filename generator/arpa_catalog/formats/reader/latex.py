@@ -61,12 +61,10 @@ def read_latex(text: str, gatherer: Gatherer) -> bool:
 
 
 def _prose(text: str, line: int, gatherer: Gatherer) -> None:
-    source = gatherer.source
-    source.require(len(text), limits.MAX_LINE_LENGTH, "characters outside the tables", line)
+    gatherer.source.require(len(text), limits.MAX_LINE_LENGTH, "characters between tables", line)
     for number, words in enumerate(text.split("\n"), line):
-        if re.search(r"\d\}?\s*&\s*(?:\\\w+\{)?\d", words):
-            raise source.error("this row is outside the innermost tables", number)
-        gatherer.add_remark(number, words, may_hold_rows=True)
+        printed = " ".join(_cells(words.replace("\\\\", " "))) if "&" in words else words
+        gatherer.add_remark(number, printed, may_hold_rows=True)
     if name := _ASSIGNED.search(text[-80:]):
         gatherer.add_remark(line, name[1])
 

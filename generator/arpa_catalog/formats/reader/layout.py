@@ -76,9 +76,8 @@ def _clearest_gap(table: Table) -> int:
     gaps = table.gaps.astype(np.int64)
     gaps[0] = 0
     if not gaps.any():
-        columns.require_rectangle(
-            table.keep_rows(slice(len(gaps) > 1, None))
-        )  # a header may be on top
+        below_header = table.keep_rows(slice(len(gaps) > 1, None))
+        columns.require_rectangle(below_header)
         raise ArpaError(
             f"{table.place}: these rows form one block. A single array, such as an orthogonal "
             "array, is not a pair: give the other as a second file, or the line on which it "

@@ -50,11 +50,8 @@ def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line
         return spread
     is_header = any(map(KNOWN.fullmatch, filled)) and all(map(is_heading, filled))
     is_title = sum(map(is_word, filled)) + filled.count("=") >= max(1, len(filled) - others)
-    if (
-        is_header
-        or is_title
-        or (re.search(r"=|[^\W\d]", text) and find_statements(text) is not None)
-    ):
+    has_text = re.search(r"=|[^\W\d]", text)
+    if is_header or is_title or (has_text and find_statements(text) is not None):
         return Line("text", cells)
     return Line("row", cells, note, halved)
 
@@ -89,9 +86,7 @@ def _spread(cells: list[str]) -> Line | None:
     if longest < 2 or not all(map(_is_run_together, words)) or None in map(value, others):
         return None
     if len(words) == len(cells):
-        return Line(
-            "row", [symbol.strip() for symbol in " ".join(words)], RUN_TOGETHER, is_bare=True
-        )
+        return Line("row", list(map(str.strip, " ".join(words))), RUN_TOGETHER, is_bare=True)
     spread = [symbol for cell in cells for symbol in (cell if cell in words else [cell])]
     return Line("row", spread, RUN_TOGETHER)
 

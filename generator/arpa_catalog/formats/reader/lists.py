@@ -87,4 +87,7 @@ def _add_array(found: re.Match[str], name: str, gatherer: Gatherer) -> None:
     lines = accumulate(map(str.count, rows, repeat("\n")), initial=first)
     cells = map(str.split, gatherer.source.follow(rows, len(rows)), repeat(None), repeat(9999))
     while batch := list(islice(cells, 1000)):
-        gatherer.add_rows(islice(lines, len(batch)), batch)
+        numbers = list(islice(lines, len(batch)))
+        if not all(batch):
+            raise gatherer.source.error("a row is empty: remove it", numbers[batch.index([])])
+        gatherer.add_rows(numbers, batch)

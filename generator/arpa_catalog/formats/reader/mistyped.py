@@ -11,6 +11,7 @@ from arpa_catalog.formats.reader.source import quoted
 
 # With the letters that are typed or scanned for 0 and 1: Latin, Greek and Cyrillic.
 _LIKE_DIGITS = frozenset(string.digits + "OolI\u039f\u03bf\u041e\u043e")
+_ALPHABET = f" {' '.join(string.ascii_lowercase)} "
 _TOKEN = re.compile(r"""(?:\d:|[^\s,;:|&=()\[\]{}"'])+""")
 
 
@@ -30,9 +31,7 @@ def holds_row(line: Sequence[str], model: Line) -> bool:
             return True
     words = tokens if model.note == RUN_TOGETHER else tokens[:1]
     lengths = (len(row) // 2,) if "" in model.cells else (len(row), len(row) - (not model.is_bare))
-    return any(
-        len(word) > 1 and len(word) in lengths and symbols.issuperset(word) for word in words
-    )
+    return any(len(word) in {*lengths} - {1} and symbols.issuperset(word) for word in words)
 
 
 def may_be_row(line: Sequence[str], model: Line, is_on_top: bool = True) -> bool:
@@ -50,10 +49,8 @@ def may_be_row(line: Sequence[str], model: Line, is_on_top: bool = True) -> bool
     marks = _symbols(row) | _LIKE_DIGITS
     if any(re.search(r"[^\W\d_]{3}", c) and 2 * sum(s in marks for s in c) < len(c) for c in cells):
         held = [cell in _symbols(row) for cell in cells]  # but one may number a title: Table 1
-        is_as_long = len(" ".join(cells).split()) == len(row)
-        return (
-            is_as_long and sum(held) > cells[0].istitle() and (held[0] or 3 * sum(held) >= len(row))
-        )
+        has_symbols = sum(held) > cells[0].istitle() and (held[0] or 3 * sum(held) >= len(row))
+        return has_symbols and len(" ".join(cells).split()) == len(row)
     slack = 2 * sum(map(str.isdecimal, text)) >= len(text)  # a symbol too few, or too many
     sizes = len(cells), max(map(len, cells)), len(text)
     return "=" not in text and any(abs(size - len(row)) <= slack for size in sizes)
@@ -66,7 +63,7 @@ def mistyped(line: Sequence[str], is_on_top: bool) -> str:
 
 
 def _symbols(row: list[str]) -> set[str]:
-    letters = string.ascii_lowercase[: len(row)] if row[-1].isalpha() else ""
+    letters = string.ascii_lowercase[: len(row)] if row and row[-1].isalpha() else ""
     return {*map(str, range(len(row) + 1)), *letters, *letters.upper(), *row}
 
 
@@ -80,7 +77,4 @@ def _is_header(cells: list[str], width: int) -> bool:
     if len(set(numbers)) > 1 and runs_up(sorted(set(numbers), key=int)):
         return True
     runs = [cells, cells[1:], cells[:-1]] if len(cells) > 3 else [cells]  # beside a count's heading
-    return any(
-        len(run) == len(letters := "".join(run).lower()) > 1 and letters in string.ascii_lowercase
-        for run in runs
-    )
+    return any(len(run) > 1 and f" {' '.join(run).lower()} " in _ALPHABET for run in runs)

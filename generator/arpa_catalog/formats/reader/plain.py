@@ -8,19 +8,19 @@ from functools import lru_cache
 from arpa_catalog.formats.reader.cells import is_word, value
 from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.limits import MAX_LINE_LENGTH, MAX_LINES
-from arpa_catalog.formats.reader.lines import Line, classify
+from arpa_catalog.formats.reader.lines import RUN_TOGETHER, Line, classify
 
-_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", " ": "spaces"}  # the first is meant
-_NOTES = {mark: f"cells between {name}" for mark, name in _SEPARATORS.items()}
+_BETWEEN = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+_NOTES = {mark: f"cells between {name}" for mark, name in _BETWEEN.items()}
 _PADDING = " \t;,"
-_SIMPLE = re.compile(r"(?:[QPND]|[0-9]++)([ ,;\t])[0-9]++(?:\1[0-9]++)++")
+_SIMPLE = re.compile(  # numbers and one separator, as nearly every line of a large file is
+    r"(\| )?((?:[QPND]|[0-9]++[.):]?)([,;] | \| |[ ,;\t])[0-9]++(?:\3[0-9]++)++)(?(1) \|)"
+)
 _LIKE_ROW = re.compile(r"\n(?=[^\w\n#%/]*+(?:\d|\w[^\w\n]++\w\b|[a-z]++\n))")
 _COMMENT = re.compile(r"#(?<!\S#)(?![A-Z/0]+[!?]|N/A|[,;\t])|#(?<=\d#)|%(?<!\S%)|/(?<!\S/)/|```")
 _NAME_BEFORE_ROW = re.compile(r"\s*([QPND]):(?=\s*\w[ \t,;]+\w[ \t,;]+\w\b|\s*\d{3})", re.I)
 _R_LABEL = re.compile(r"^\s*\[([0-9]+),\]|\[,([0-9]+)\]")  # of a row, or of a column
-_ENCLOSED = re.compile(
-    r"\s*[\[(](\d|[^\[\]()]{2,})[\])]"
-)  # as Sage prints a matrix, or Python a tuple
+_ENCLOSED = re.compile(r"\s*[\[(](\d|[^\[\]()]{2,})[\])]")  # a row of Sage, or a tuple
 _SUPERSCRIPTS = re.compile(  # copied from a PDF, Q^0 Q^1 may come apart, even over several lines
     r"([QPND]) ?(?:0\s+\1 ?1|1\s+\1 ?2)(?:\s+[QPND] ?[0-9]{1,2}\b)*+(?= *\n)"
 )
@@ -54,8 +54,10 @@ def _as_header(match: re.Match[str]) -> str:
 
 @lru_cache(maxsize=2**14)  # short rows recur, and long ones are worth their time
 def _read_line(line: str) -> Line:
+    if line.isascii() and line.isdecimal() and len(line) > 1:
+        return Line("row", list(line), RUN_TOGETHER, is_bare=True)
     if simple := _SIMPLE.fullmatch(line):
-        return Line("row", line.split(simple[1]), _NOTES[simple[1]])
+        return Line("row", simple[2].split(simple[3]), _NOTES[simple[3].strip(" ") or " "])
     if mark := _COMMENT.search(line):
         line, remark = line[: mark.start()], line[mark.end() :]
         if not line.strip(_PADDING):
@@ -93,7 +95,7 @@ def _split_at_bars(line: str) -> tuple[list[str], str]:
         line = line.strip().removeprefix("|").removesuffix("|")
     parts = [part.strip(_PADDING) for part in line.split("|")]
     if len(parts) > 2 and all(p.isalnum() or len(_split(p)[0]) < 2 or is_word(p) for p in parts):
-        return parts, "cells between bars"
+        return parts, _NOTES["|"]
     groups = list(map(_split, parts))
     return [cell for cells, _ in groups for cell in ("", *cells)][1:], groups[-1][1]
 

@@ -1,6 +1,7 @@
 """The reader's steps, run in turn on one file or two."""
 
 import re
+import sys
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +10,7 @@ from arpa_catalog.designs.array import MAX_COLUMNS
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.ambiguities import interpret
-from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, is_piped, load, unpack
+from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, load
 from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.latex import read_latex
 from arpa_catalog.formats.reader.layout import find_arrays
@@ -32,7 +33,7 @@ _RELAXED_LABEL = re.compile(r"relaxed-\d+-\d+-\d+[a-z]", re.IGNORECASE)
 
 def read_files(paths: Sequence[Path], options: ReadOptions, track: Track = silently) -> Reading:
     """Read one file that holds both arrays, or a file for each; by default, standard input."""
-    if len(paths) > 2 or not (paths or is_piped()):
+    if len(paths) > 2 or not (paths or (sys.stdin and not sys.stdin.isatty())):
         raise ArpaError("give one file that holds both arrays, or one file for each")
     notes: list[str] = []
     paths = paths or [Path(STANDARD_INPUT)]
@@ -51,7 +52,7 @@ def _read(files: Sequence[tuple[Source, Path | bytes]], options: ReadOptions) ->
         for source, file in files:
             if _RELAXED_LABEL.match(name := Path(source.name).name):
                 claims.add("kind", Kind.RELAXED, "the file's name")
-            found = _read_file(file, Gatherer(source, claims, vocabulary), claims)
+            found = _read_file(file, Gatherer(source, claims, vocabulary))
             if isinstance(found, Reading):
                 if len(files) > 1:
                     raise source.error("this file holds both arrays: give it alone")
@@ -69,12 +70,12 @@ def _read(files: Sequence[tuple[Source, Path | bytes]], options: ReadOptions) ->
         raise files[0][0].error("there is not enough memory to read it") from None
 
 
-def _read_file(file: Path | bytes, gatherer: Gatherer, claims: Claims) -> Reading | list[Table]:
+def _read_file(file: Path | bytes, gatherer: Gatherer) -> Reading | list[Table]:
     source = gatherer.source
-    data = unpack(file if isinstance(file, bytes) else load(file, source), source)
+    data = load(file, source)
     if data.startswith(b"PK\x03\x04"):  # a zip archive
         read_workbook(data, gatherer)
-    elif reading := read_native(text := decode(data, source), source, claims):
+    elif reading := read_native(text := decode(data, source), source, gatherer.claims):
         return reading
     elif not any(read(text, gatherer) for read in (read_latex, read_lists, read_oa)):
         for number, line in split_plain(text, gatherer):

@@ -30,9 +30,8 @@ class Source:
 
     def at(self, line: int, last: int | None = None) -> str:
         """Return a place such as ``pair.csv, line 7`` or ``pair.csv, lines 2–7``."""
-        return f"{self.name}, {self.unit}" + (
-            f"s {line}–{last}" if last and last > line else f" {line}"
-        )
+        span = f"s {line}–{last}" if last and last > line else f" {line}"
+        return f"{self.name}, {self.unit}{span}"
 
     def note(self, remark: str) -> None:
         """Record a decision, once."""

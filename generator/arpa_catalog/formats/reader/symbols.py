@@ -46,7 +46,10 @@ def _as_given(tables: Sequence[Table], summary: Counter[str], given: Sequence[st
         return found if (found := value(word)) is not None else word
 
     listed = re.split(r"[\s,]+", given.strip()) if isinstance(given, str) else given
-    order = [word if type(word) is int else same(str(word)) for word in listed]
+    try:
+        order = [same(str(word)) for word in listed]
+    except ValueError:  # Python prints no number that long
+        raise ArpaError("a number with thousands of digits cannot be a symbol") from None
     if len(set(order)) < len(order):
         raise ArpaError("--symbols lists a symbol twice")
     for word in summary:
@@ -57,8 +60,7 @@ def _as_given(tables: Sequence[Table], summary: Counter[str], given: Sequence[st
 
 def _by_alphabet(tables: Sequence[Table], letters: list[str]) -> Numbering:
     """Number q different letters in order. Fewer or more count from a, so that a typo shows."""
-    if len({letter.lower() for letter in letters}) < len(letters):
-        twice = next(w for w in letters if w.swapcase() in letters)
+    if twice := next((w for w in letters if w != w.swapcase() in letters), None):
         raise blame(tables, twice, "occurs in both cases: mend it, or give --symbols")
     letters.sort(key=str.lower)
     if len(letters) == tables[0].width:
@@ -88,11 +90,10 @@ def _wrong_with_count(word: str) -> str | None:
         return "may have a thousands separator or a decimal point: write it in plain digits"
     if not isinstance(count := value(word), int) or count < 0:
         return "is not a whole number of rows"
-    if not word.lstrip("+").isdecimal() and not word.isalpha():
-        has_every_digit = int(Decimal(word.replace(",", ".")).as_tuple().exponent) <= 0
-        if count >= 2**53 or not has_every_digit:
-            return "may have been rounded: save it as text, with all its digits"
-    return None
+    if word.lstrip("+").isdecimal() or word.isalpha():
+        return None
+    is_exact = count < 2**53 and int(Decimal(word.replace(",", ".")).as_tuple().exponent) <= 0
+    return None if is_exact else "may have been rounded: save it as text, with all its digits"
 
 
 def blame(tables: Sequence[Table], word: str, problem: str) -> ArpaError:

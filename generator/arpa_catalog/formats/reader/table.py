@@ -103,9 +103,9 @@ class Table:
     def keep_columns(self, columns: list[int]) -> Self:
         """Return the table of these columns."""
         header = tuple(self.header[j] for j in columns) if self.header else ()
-        if columns and columns == list(range(columns[0], columns[-1] + 1)):
-            return replace(self, cells=self.cells[:, columns[0] : columns[-1] + 1], header=header)
-        return replace(self, cells=self.cells[:, columns], header=header)
+        is_run = columns and columns == list(range(columns[0], columns[-1] + 1))  # needs no copy
+        kept = slice(columns[0], columns[-1] + 1) if is_run else columns
+        return replace(self, cells=self.cells[:, kept], header=header)
 
     def drop_column(self, column: int) -> Self:
         """Return the table of the other columns."""
