@@ -1,6 +1,5 @@
 """From a file to its bytes, and from bytes to text with plain spaces and line feeds."""
 
-import codecs
 import gzip
 import io
 import re
@@ -13,45 +12,31 @@ from arpa_catalog.formats.reader.source import Source
 
 STANDARD_INPUT = "-"
 
-_MARKS = (  # UTF-32's marks begin with UTF-16's, so they come first
-    (codecs.BOM_UTF32_LE, "UTF-32"),
-    (codecs.BOM_UTF32_BE, "UTF-32"),
-    (codecs.BOM_UTF16_LE, "UTF-16"),
-    (codecs.BOM_UTF16_BE, "UTF-16"),
-)
 _OLD_EXCEL = bytes.fromhex("d0cf11e0")
 _LINE_ENDS = (b"\r\r\n", b"\r\n", b"\r", b"\f", b"\v", *map(str.encode, "\x85\u2028\u2029"))
 _SPACES = tuple(map(str.encode, "\xa0\u2002\u2003\u2007\u2009\u202f\u3000"))
 _INVISIBLE = tuple(map(str.encode, "\ufeff\u200b\u200e\u200f\u2060"))
 
 
-def is_piped() -> bool:
-    """Tell whether standard input comes from somewhere other than a keyboard."""
-    return sys.stdin is not None and not sys.stdin.isatty()
-
-
-def load(path: Path, source: Source) -> bytes:
-    """Return the bytes of a file or of standard input, stopping just past the limit."""
+def load(file: Path | bytes, source: Source) -> bytes:
+    """Return the bytes of a file or of standard input, gunzipped if they begin with gzip's mark."""
     try:
-        if str(path) == STANDARD_INPUT:
-            return sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
-        with path.open("rb") as file:
-            return file.read(MAX_BYTES + 1)
+        if isinstance(file, bytes):
+            data = file
+        elif str(file) == STANDARD_INPUT:
+            data = sys.stdin.buffer.read(MAX_BYTES + 1) if sys.stdin else b""
+        else:
+            with file.open("rb") as opened:
+                data = opened.read(MAX_BYTES + 1)
+        source.require(len(data), MAX_BYTES, "bytes")
+        if data.startswith(b"\x1f\x8b"):
+            source.note("gzip")
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        raise source.error("the gzip data is damaged or cut short") from None
     except OSError as error:
         raise source.error(f"cannot be read: {error.strerror}") from None
-
-
-def unpack(data: bytes, source: Source) -> bytes:
-    """Undo gzip, if the bytes begin with its mark."""
-    source.require(len(data), MAX_BYTES, "bytes")
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    try:
-        data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
-    except (OSError, EOFError, zlib.error):
-        raise source.error("the gzip data is damaged or cut short") from None
     source.require(len(data), MAX_BYTES, "bytes once unpacked")
-    source.note("gzip")
     return data
 
 
@@ -84,11 +69,10 @@ def decode(data: bytes, source: Source) -> str:
 
 
 def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
+    if data.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
+        return "UTF-32"
+    if data.startswith((b"\xff\xfe", b"\xfe\xff")):
+        return "UTF-16"
     start = data[:200]  # in UTF-16, every other byte of ASCII text is zero
-    for offset, encoding in enumerate(("UTF-16-BE", "UTF-16-LE")):
-        if start[offset::2].count(0) > len(start) / 4:
-            return encoding
-    return "UTF-8"
+    is_big, is_little = (start[offset::2].count(0) > len(start) / 4 for offset in (0, 1))
+    return "UTF-16-BE" if is_big else "UTF-16-LE" if is_little else "UTF-8"
