@@ -12,9 +12,10 @@ from math import comb, isclose, lcm
 import numpy as np
 
 from arpa_catalog.constructions.lift import lift
-from arpa_catalog.designs import certificate, words
+from arpa_catalog.designs import certificate, listing
 from arpa_catalog.designs.certificate import gamma, optimal_bases
 from arpa_catalog.designs.check import check
+from arpa_catalog.designs.compact_check import check_compact
 from arpa_catalog.designs.linear_program import gamma_by_linear_program
 from arpa_catalog.designs.parameters import grid
 from arpa_catalog.designs.regular_cpa import RegularCPA
@@ -23,7 +24,7 @@ from arpa_catalog.designs.regular_cpa import RegularCPA
 def timed(job):
     times = []
     while len(times) < 20 and sum(times) < 5:
-        for cache in (certificate.certificate, certificate._optimal_bases, words._boolean_words):
+        for cache in (certificate.certificate, certificate._optimal_bases, listing._subsets):
             cache.cache_clear()
         start = time.process_time()
         result = job()
@@ -101,6 +102,14 @@ def main():
         lambda: agree_by_counting(pair),
         lambda ours, theirs: ours and theirs,
         target=200,
+    )
+    compact = lift(RegularCPA.from_basis(20, optimal_bases(14, 7)[0])).compact()
+    compare(
+        "The check at (20, 14, 7) in compact form, against listing and checking",
+        lambda: check_compact(compact).valid,
+        lambda: check(listing.listed(compact)).valid,
+        lambda ours, theirs: ours and theirs,
+        target=20,
     )
     seconds, _ = timed(lambda: (gamma(10_000, 1000, 100), optimal_bases(1000, 100)))
     print(f"γ and bases of (10000, 1000, 100): {seconds:.3f} s")

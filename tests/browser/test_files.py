@@ -21,7 +21,7 @@ from arpa_catalog.cli.app import run
 from arpa_catalog.designs.certificate import gamma
 from arpa_catalog.designs.parameters import grid
 from arpa_catalog.site.rendering import file_size
-from arpa_catalog.store.record_files import ProofFile
+from arpa_catalog.store.bound_files import ProofFile
 
 
 def test_no_link_download_or_anchor_is_broken(site, site_max_q):

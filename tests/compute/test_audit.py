@@ -18,8 +18,9 @@ from arpa_catalog.errors import CheckFailed
 from arpa_catalog.search.proofs import searched_bound
 from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.store.catalog import Catalog
-from arpa_catalog.store.record_files import FoundDesign, RelaxedBound
+from arpa_catalog.store.record_files import FoundDesign
 from arpa_catalog.store.records import Records
+from arpa_catalog.store.relaxed_file import RelaxedBound
 
 STEPS = RelaxedCertificate((Term((0, 1), (1,), 1), Term((1, 2), (1,), 1), Term((0, 2), (2,), 1)))
 

@@ -18,8 +18,8 @@ from arpa_catalog.designs.listing import listed
 from arpa_catalog.designs.pair import identity
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.store.record_files import FoundStep
 from arpa_catalog.store.records import Records
+from arpa_catalog.store.step_file import FoundStep
 
 
 def by_size(*terms):

@@ -14,7 +14,7 @@ from arpa_catalog.search.steps.equations import Equations
 from arpa_catalog.search.steps.relaxation import is_solvable
 from arpa_catalog.search.steps.solutions import by_lattice
 from arpa_catalog.search.steps.ties import random_ties
-from arpa_catalog.store.record_files import FoundStep
+from arpa_catalog.store.step_file import FoundStep
 
 
 @pytest.mark.parametrize("once", [attempts.by_types, attempts.by_group, attempts.by_group_and_sat])

@@ -14,7 +14,8 @@ from arpa_catalog.search.best_known import BestKnown
 from arpa_catalog.search.sweep import Sweep
 from arpa_catalog.search.tasks import RowsTask, Task
 from arpa_catalog.search.workers import Workers
-from arpa_catalog.store.record_files import FoundDesign, FoundStep, Record
+from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.step_file import FoundStep
 
 _SECONDS_BETWEEN_LINES = 30
 

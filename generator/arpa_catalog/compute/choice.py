@@ -15,7 +15,8 @@ from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.store.record_files import FoundDesign, FoundStep, Record
+from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.step_file import FoundStep
 
 T = TypeVar("T")
 

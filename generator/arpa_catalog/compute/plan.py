@@ -27,7 +27,8 @@ from arpa_catalog.store.codec import Big
 from arpa_catalog.store.entries import Bounds, Design, Entry, FewestRows, Proof, Provenance, Relaxed
 from arpa_catalog.store.layout import proof_path
 from arpa_catalog.store.ledger import Pin, recipes_by_entry
-from arpa_catalog.store.record_files import FoundDesign, Record, RelaxedBound
+from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.relaxed_file import RelaxedBound
 from arpa_catalog.store.settings import Publishing
 
 _PLAIN_TERMS = 5000  # a longer certificate is gzipped

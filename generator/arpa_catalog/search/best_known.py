@@ -18,7 +18,8 @@ from arpa_catalog.designs.pair import Pair, identity
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.search.questions import Interval, Intervals, RowsProblem, Standing
 from arpa_catalog.search.steps.goal import Goal
-from arpa_catalog.store.record_files import FoundStep, Record
+from arpa_catalog.store.record_files import Record
+from arpa_catalog.store.step_file import FoundStep
 
 
 class BestKnown:

@@ -21,7 +21,8 @@ from arpa_catalog.search.model import BooleanModel
 from arpa_catalog.search.sat import SOLVER
 from arpa_catalog.search.steps import attempts as steps
 from arpa_catalog.search.symmetry import Symmetry, random_symmetry
-from arpa_catalog.store.record_files import FoundDesign, FoundStep, Record
+from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.step_file import FoundStep
 
 _FILL_TRIES = 2
 _SHUFFLES = 8

@@ -13,7 +13,7 @@ from arpa_catalog.site.publication import Publication
 from arpa_catalog.store import codec
 from arpa_catalog.store.derivation import Built
 from arpa_catalog.store.entries import Entry
-from arpa_catalog.store.record_files import CertificateFile, RelaxedBound
+from arpa_catalog.store.relaxed_file import CertificateFile, RelaxedBound
 
 MAX_INSTANCE_Q = 8
 

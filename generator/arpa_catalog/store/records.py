@@ -13,7 +13,8 @@ from arpa_catalog.designs.labels import RECORD_NAME
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.store import codec
 from arpa_catalog.store.atomic import write_atomically
-from arpa_catalog.store.record_files import FILES, FoundDesign, FoundStep, Record, require_sound
+from arpa_catalog.store.record_files import FILES, FoundDesign, Record, require_sound
+from arpa_catalog.store.step_file import FoundStep
 
 _PACKED_ABOVE = 100_000  # bytes. Long counts recur, but too far apart for gzip to notice.
 

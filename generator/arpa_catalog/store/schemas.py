@@ -6,16 +6,13 @@ from typing import Any
 from arpa_catalog.formats.compact import CompactFile
 from arpa_catalog.formats.json import WholePair
 from arpa_catalog.store import codec
+from arpa_catalog.store.bound_files import BoundFile, ProofFile
 from arpa_catalog.store.entries import Entry
 from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Manifest
 from arpa_catalog.store.ledger import LedgerFile
-from arpa_catalog.store.record_files import (
-    BoundFile,
-    CertificateFile,
-    DesignFile,
-    ProofFile,
-    StepFile,
-)
+from arpa_catalog.store.record_files import DesignFile
+from arpa_catalog.store.relaxed_file import CertificateFile
+from arpa_catalog.store.step_file import StepFile
 
 _TYPES: dict[str, Any] = {
     "manifest": Manifest,

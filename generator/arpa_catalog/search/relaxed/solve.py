@@ -6,7 +6,8 @@ from arpa_catalog.designs.check import require_valid
 from arpa_catalog.designs.parameters import Triple, require_parameters
 from arpa_catalog.search.relaxed.proof import prove
 from arpa_catalog.search.relaxed.small_pairs import smaller_pair
-from arpa_catalog.store.record_files import FoundDesign, RelaxedBound
+from arpa_catalog.store.record_files import FoundDesign
+from arpa_catalog.store.relaxed_file import RelaxedBound
 
 MAX_RELAXED_Q = 9
 """The orbits of words are all held in memory: 798,357 for q = 9, and 25 million for q = 10."""
