@@ -12,6 +12,7 @@ from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
 from arpa_catalog.site.build import build_site
+from arpa_catalog.store.records import Records
 
 ROOT = Path(__file__).parents[1]
 LITERATURE = ROOT / "catalog" / "literature"
@@ -113,6 +114,13 @@ def plain_original(tmp_path_factory):
 def plain_catalog(plain_original, tmp_path):
     """The folder of a catalogue for q ≤ 6 with no records, which the test may change."""
     return Path(shutil.copytree(plain_original, tmp_path / "plain"))
+
+
+@pytest.fixture(scope="session")
+def stored_proof(root):
+    """Load the committed proof of a claim such as cpa-6-4-3-any-15."""
+    records = Records(root / "catalog")
+    return lambda claim: records.load(next(n for n in records.names() if f"proofs/{claim}-" in n))
 
 
 @pytest.fixture(scope="session")

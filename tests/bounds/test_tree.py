@@ -1,10 +1,11 @@
+import re
 from dataclasses import replace
 from random import Random
 
+import msgspec
 import pytest
 from msgspec.structs import replace as changed
 
-from arpa_catalog.bounds.stored import ProvedBound
 from arpa_catalog.bounds.tree import Branch, Case, Leaf, tree_fault
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple, grid
@@ -19,8 +20,8 @@ def catalog(root):
 
 
 @pytest.fixture(scope="module", params=["cpa-6-4-3-any-15", "cpa-6-5-2-optimal-14"])
-def proof(request, catalog):
-    return catalog.records.load(f"proofs/{request.param}")
+def proof(request, stored_proof):
+    return stored_proof(request.param)
 
 
 def with_node(proof, place, *nodes):
@@ -97,4 +98,10 @@ def test_every_bound_for_cpas_up_to_8_columns_has_a_certificate_and_few_entries_
                 assert not bounds.proof.solver or kind is Kind.ARPA or entry.q > 8
                 assert bounds.proof.confirmed == bool(bounds.proof.solver)
     assert sum(entry.rests_on_solver for entry in catalog.entries()) <= 20
-    assert isinstance(catalog.records.load("proofs/cpa-8-7-4-optimal-196"), ProvedBound)
+
+
+def test_the_smallest_proof_is_the_one_that_the_manual_works_through(root):
+    text = re.search(r"```json\n(.*?)```", (root / "docs/bounds.md").read_text(), re.S)[1]
+    nodes = msgspec.json.decode(text, type=list[Branch | Leaf])
+    assert tree_fault(Triple(3, 2, 2), 3, None, nodes) is None
+    assert tree_fault(Triple(3, 2, 2), 4, None, nodes)

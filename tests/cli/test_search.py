@@ -78,9 +78,8 @@ def test_a_sweep_reproduces_table_2_and_its_commands_repeat_the_proofs(catalog, 
 
     bounds = [r for r in Records(catalog).load_all() if isinstance(r, SearchedBound)]
     assert {bound.solver.split()[0] for bound in bounds} == {"OR-Tools"}
-    assert {"proofs/cpa-6-4-3-any-15", "proofs/cpa-6-5-4-optimal-30"} < set(
-        Records(catalog).names()
-    )
+    proved = {name.rpartition("-")[0] for name in Records(catalog).names()}
+    assert {"proofs/cpa-6-4-3-any-15", "proofs/cpa-6-5-4-optimal-30"} < proved
     for bound in bounds:
         assert run([*shlex.split(bound.command)[1:], "--catalog", str(catalog)]) == 0
         assert f"at least {bound.lower} rows" in capsys.readouterr().out

@@ -1,5 +1,4 @@
 import json
-import shutil
 from dataclasses import replace
 from fractions import Fraction
 
@@ -139,26 +138,29 @@ def test_a_bound_must_be_what_its_certificate_proves(plain_catalog, change, mess
     assert problem.startswith("6-4-3: ") and message in problem
 
 
-@pytest.mark.parametrize(
-    ("record", "message"),
-    [
-        ("bounds/cpa-6-4-3-any-15", "its command should be"),
-        ("proofs/cpa-6-4-3-any-15", "not refute"),
-    ],
-)
-def test_a_record_that_is_raised_and_renamed_is_caught(
-    plain_catalog, root, capsys, record, message
-):
-    path = Records(plain_catalog).path(record)
-    path.parent.mkdir(parents=True)
-    shutil.copy(Records(root / "catalog").path(record), path)
+def test_a_report_is_said_to_be_unchecked_and_cannot_be_raised(plain_catalog, root, capsys):
+    path = Records(plain_catalog).store(Records(root / "catalog").load("bounds/cpa-6-4-3-any-15"))
     generate(plain_catalog)
     assert run(["audit", "--catalog", str(plain_catalog)]) == 0
-    assert ("Not checked" in capsys.readouterr().out) == record.startswith("bounds/")
+    assert "Not checked" in capsys.readouterr().out
     edit(path, lambda bound: bound.update(lower="16"))
     path.rename(path.with_name("cpa-6-4-3-any-16.json"))
-    assert any(message in problem for problem in problems(plain_catalog))
-    with pytest.raises(CheckFailed, match=message):
+    assert any("its command should be" in problem for problem in problems(plain_catalog))
+    with pytest.raises(CheckFailed, match="its command should be"):
+        generate(plain_catalog)
+
+
+def test_a_changed_proof_is_caught_under_its_old_name_or_a_new_one(plain_catalog, stored_proof):
+    records, proof = Records(plain_catalog), stored_proof("cpa-6-4-3-any-15")
+    path = records.store(proof)
+    generate(plain_catalog)
+    assert audit(Catalog(plain_catalog)).on_solver == problems(plain_catalog) == []
+    edit(path, lambda file: file["trees"][0][-1].update(equations=[]))
+    with pytest.raises(CheckFailed, match="has changed"):
+        generate(plain_catalog)
+    path.rename(records.path(records._read(proof.name).name))
+    assert any("does not refute" in problem for problem in problems(plain_catalog))
+    with pytest.raises(CheckFailed, match="does not refute"):
         generate(plain_catalog)
 
 
@@ -176,6 +178,9 @@ def test_a_report_must_agree_with_its_method():
         ("schema/entry.json", "{}", "has changed"),
         ("schema/compact.json", None, "is missing"),
         ("LICENSE", None, "is missing"),
+        ("LICENSE", "All rights reserved", "has changed"),
+        ("arrays/arpa-5-3-2c.json", "{}", "no part"),
+        ("labels/q09.json", "junk", "cannot parse"),
         ("notes.txt", "mine", "no part"),
         ("arrays/arpa-5-3-2z.json", "{}", "no part"),
         ("entries/q07.json", "{}", "no part"),

@@ -111,10 +111,14 @@ def test_one_row_moved_among_10_to_the_29_is_noticed():
 
 
 def test_a_row_rule_that_cannot_be_decided_is_no_verdict():
-    # Every row loses the symbol 0 of the base, so the bound of 4 symbols is not reached.
-    same = RowFamily(np.array([[1, 0, 1]], np.uint8), (((0,), (1,), (2,)),), {(3,): 1})
+    # The row 0 1 2 1 has 3 symbols, but the bound for its family is 5.
+    same = RowFamily(np.array([[1, 0, 1, 1]], np.uint8), (((0,), (1,), (2,)),), {(3,): 1})
+    others = [0, 1, 2, 0], [0, 1, 0, 3], [0, 0, 2, 3], [1, 1, 2, 3], [1, 0, 0, 0], [1, 0, 0, 0]
+    lighter = [0, 1, 2, 3], [0, 1, 2, 3], [0, 0, 0, 0], [1, 1, 0, 0], [1, 0, 2, 0], [1, 0, 0, 3]
+    families = same, same.times(-1), plain_rows(others, 1), plain_rows(lighter, -1)
+    assert check(listing.listed(Compact(Kind.ARPA, Triple(4, 3, 2), families))).valid
     with pytest.raises(ArpaError, match="cannot be told"):
-        check_compact(Compact(Kind.ARPA, Triple(3, 3, 2), (same, same.times(-1))))
+        check_compact(Compact(Kind.ARPA, Triple(4, 3, 2), families))
 
 
 def test_the_size_of_the_csv_is_known_beforehand():

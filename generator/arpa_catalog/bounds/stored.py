@@ -2,7 +2,11 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
+from hashlib import sha256
 from typing import Literal, NamedTuple
+
+import msgspec
 
 from arpa_catalog.bounds.divisors import Divisor, rows_multiple
 from arpa_catalog.bounds.tree import Branch, Leaf, tree_fault
@@ -102,10 +106,11 @@ class ProvedBound(StoredBound):
     divisors: tuple[Divisor, ...]
     trees: tuple[tuple[Branch | Leaf, ...], ...]
 
-    @property
+    @cached_property
     def name(self) -> str:
         """The file's name under records/, without its suffix."""
-        return f"proofs/{self.claim}"
+        proof = msgspec.json.encode((self.divisors, self.trees), enc_hook=str)
+        return f"proofs/{self.claim}-{sha256(proof).hexdigest()[:12]}"
 
     @property
     def method(self) -> str:

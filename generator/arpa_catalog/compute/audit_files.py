@@ -3,17 +3,22 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from arpa_catalog.constructions.regular import Regular
+from arpa_catalog.errors import ArpaError
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Entry
+from arpa_catalog.store.journal import JournalFile
+from arpa_catalog.store.ledger import LedgerFile
 from arpa_catalog.store.literature import CHECKSUMS
 from arpa_catalog.store.location import SETTINGS
 from arpa_catalog.store.record_files import FILES
+from arpa_catalog.store.schemas import schema_files
+from arpa_catalog.store.settings import MAX_GRID_Q
+from arpa_catalog.version import __version__
 
-# A new catalogue takes over the ledger for every q, and the records are checked by themselves.
-_ALLOWED = re.compile(
-    rf"labels/q\d\d\.json|records/(journal\.json|({'|'.join(FILES)})/[^/]+\.json(\.xz)?)"
-)
+_LICENCE = {"LICENSE": "d0c6b0add4e0"}
+_RECORD = re.compile(rf"records/({'|'.join(FILES)})/[^/]+\.json(\.xz)?")
 
 
 def file_problems(catalog: Catalog, entries: Sequence[Entry]) -> Iterator[str]:
@@ -24,19 +29,34 @@ def file_problems(catalog: Catalog, entries: Sequence[Entry]) -> Iterator[str]:
             f"{layout.MANIFEST}: the release is {manifest.release}, "
             f"but {SETTINGS} says {catalog.settings.release}"
         )
-    if not ((folder / "LICENSE").is_file() and codec.read_bytes(folder / "LICENSE").strip()):
-        yield "LICENSE: it is missing or empty"
-    pinned = CHECKSUMS | manifest.schemas
+    pinned = _LICENCE | CHECKSUMS | manifest.schemas
+    if manifest.generator == __version__:
+        pinned |= {name: layout.short_checksum(schema) for name, schema in schema_files()}
     for name, checksum in pinned.items():
         if not (folder / name).is_file():
             yield f"{name}: it is missing"
         elif layout.short_checksum(codec.read_bytes(folder / name)) != checksum:
             yield f"{name}: it has changed"
-    expected = {SETTINGS, "LICENSE", layout.MANIFEST, layout.FAMILIES, *pinned}
+    regular = (d for entry in entries for d in entry.designs if isinstance(d.recipe, Regular))
+    expected = {SETTINGS, layout.MANIFEST, layout.FAMILIES, *pinned}
     expected |= {layout.entries_name(entry.q) for entry in entries}
-    expected |= {layout.array_name(design.label) for entry in entries for design in entry.designs}
-    for path in sorted(folder.rglob("*")):
+    expected |= {layout.array_name(design.label) for design in regular}
+    # A new catalogue takes over the ledger and the records for every q, even past its own grid.
+    readable: dict[str, type] = {
+        layout.ledger_name(q): LedgerFile for q in range(2, MAX_GRID_Q + 1)
+    }
+    readable["records/journal.json"] = JournalFile
+    for path in sorted(path for path in folder.rglob("*") if path.is_file()):
         name = path.relative_to(folder).as_posix()
-        is_known = name in expected or _ALLOWED.fullmatch(name) or "/." in f"/{name}"
-        if path.is_file() and not is_known:
-            yield f"{name}: it is no part of this catalogue"
+        try:
+            if name in readable:
+                codec.load(path, readable[name])
+            elif not (name in expected or _RECORD.fullmatch(name) or "/." in f"/{name}"):
+                yield f"{name}: it is no part of this catalogue"
+        except ArpaError as error:
+            yield f"{name}: {error}"
+    for name in sorted(set(catalog.records.names()) - set(catalog.records.names(manifest.max_q))):
+        try:
+            catalog.records.load(name)
+        except ArpaError as error:
+            yield f"{name}: {error}"

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.compute.checked import Checked
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.constructions.regular import Regular
@@ -59,8 +60,9 @@ def generate(
 
         names = records.names(extent)
         loaded = records.load_all(track(names, "Reading records", len(names)))
-        new = [record for record in loaded if record.name not in known.records]
-        list(pool.start(require_sound, new, "Checking new records"))
+        # A solver's report is named for its claim alone, so it may have changed.
+        new = [r for r in loaded if r.name not in known.records or isinstance(r, SearchedBound)]
+        list(pool.start(require_sound, new, "Checking records"))
 
         plan = Plan(
             extent,

@@ -45,7 +45,7 @@ def _problems(compact: Compact, work: int) -> Iterator[Problem]:
         if (part := family.with_sign(sign)).terms
     ]
     strange = [(side, f) for side, f in suspects if f.bases.max() >= kind.symbols(q)]
-    heavy = [f for side, f in suspects if side and f.most_load(kind) > p]
+    heavy = [f for side, f in suspects if side and p < q and f.most_load(kind) > p]
     outside = [
         (s, row) for s, f in strange for row in _samples(f, kind) if row.max() >= kind.symbols(q)
     ]

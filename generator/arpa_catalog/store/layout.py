@@ -83,5 +83,5 @@ def array_name(label: str) -> str:
 
 
 def proof_path(record: str) -> str:
-    """Return the address on the site of a stored proof by cases."""
-    return f"data/{record}.json.gz"
+    """Return the address on the site of a stored proof by cases, which names only its claim."""
+    return f"data/{record.rpartition('-')[0]}.json.gz"
