@@ -215,3 +215,12 @@ def test_add_is_mentioned_only_for_a_record(verify, figures, plain_catalog):
 def test_the_flag_for_row_numbers_gives_their_reading(verify):
     found = verify("1 0 1\n2 1 0\n\n7 0 0\n5 1 1", "--row-numbers", "first")
     assert (found["valid"], triple(found), found["rows"]) == (True, (2, 1, 1), "2")
+
+
+def test_a_remark_on_the_parameters_is_pointed_out_with_the_flags(verify):
+    text = "# I hope that p = 2 and k = 2\n000 000\n012 012\n102 100\n110 112"
+    assert verify(text)["hints"][-1] == (
+        "pair.txt, line 1 mentions parameters, but is not taken as a claim: "
+        "to hold the pair to them, give -p, -k"
+    )
+    assert "mentions" not in verify(text, "-p", "2", "-k", "2")["report"]

@@ -6,6 +6,7 @@ from arpa_catalog.compute.verify import Verification
 from arpa_catalog.designs.agreement import Method
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
+from arpa_catalog.formats.reader.statements import FLAGS
 
 _METHODS = {
     Method.EXHAUSTIVE: "by counting the tuples on every set of k columns",
@@ -61,7 +62,7 @@ def summary(found: Verification) -> dict[str, object]:
 
 
 def hints(found: Verification) -> Iterator[str]:
-    """Yield the other ways to take the arrays under which they do better."""
+    """Yield the other ways to take the arrays under which they do better, and unheeded remarks."""
     if relaxed := found.as_relaxed():
         yield (
             f"as a relaxed ARPA the pair is valid with p = {relaxed.p}, of strength {relaxed.k}: "
@@ -71,6 +72,15 @@ def hints(found: Verification) -> Iterator[str]:
         yield (
             f"the transpose is a valid {turned.triple} {turned.kind.noun}: "
             "save each array with one row to a line"
+        )
+    unheeded: dict[str, list[str]] = {}
+    for name, place in found.reading.remarks:
+        if found.reading.stated_by.get(name) != FLAGS[name]:
+            unheeded.setdefault(place, []).append(FLAGS[name])
+    for place, flags in unheeded.items():
+        yield (
+            f"{place} mentions parameters, but is not taken as a claim: "
+            f"to hold the pair to them, give {', '.join(flags)}"
         )
 
 

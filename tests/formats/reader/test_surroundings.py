@@ -134,7 +134,7 @@ REMARKS = [
 PLACES = {
     "a comment": lambda text: f"# {text}\n{stacked()}",
     "a title": lambda text: f"{text}\n{stacked(',')}",
-    "a footer": lambda text: f"{stacked('')}\n{text}",
+    "a footer": lambda text: f"{stacked('')}\n\n{text}",
     "a field": lambda text: f'{{"notes": "{text}", "Q": {LISTS[0]}, "P": {LISTS[1]}}}',
     "code": lambda text: f"Q = {LISTS[0]}  # {text}\nP = {LISTS[1]}",
     "LaTeX": lambda text: f"% {text}\n" + stacked("&").replace("\n", "\\\\\n"),
@@ -267,5 +267,5 @@ def surrounded(figures, random):
         lines += [*random.sample(TEXTS, random.randrange(3)), *[names[side]] * is_named]
         for n, row in enumerate(rows, start + side * is_through * len(rows)):
             lines.append(mark.format(n) + between.join(str(symbol + base) for symbol in row))
-        lines += [*random.sample(TEXTS, random.randrange(3)), ""]
+        lines += ["", *random.sample(TEXTS, random.randrange(3)), ""]
     return "\n".join(lines), bool(mark), ac.from_numpy(*arrays)

@@ -2,9 +2,9 @@
 
 `decode` turns bytes into text, and `native` reads the catalogue's own formats. For the rest:
 
-1. `plain`, `lists`, `latex`, `oa` or `workbook` splits the file into `lines`.
+1. `plain`, `lists`, `latex` or `workbook` splits the file into `lines`.
 2. `gather` collects the rows into tables, and `statements` what the other lines claim.
-3. `layout` finds the two arrays among the tables, and `columns` applies their headers.
+3. `layout` finds the two arrays among the tables, and applies their headers.
 4. `ambiguities` settles what no header explains, by comparing each `interpretation`.
 
 `read` runs them in turn. Each notes what it decided, and refuses where it would have to guess.

@@ -11,6 +11,7 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.cells import INDEX, MARKED, runs_up, value
 from arpa_catalog.formats.reader.interpretation import Interpretation, Tables, best_fit
 from arpa_catalog.formats.reader.options import Column, ReadOptions
+from arpa_catalog.formats.reader.table import Table
 
 _POSITIONS = {Column.FIRST: 0, Column.LAST: -1}
 
@@ -60,21 +61,40 @@ def _holds_row_numbers(tables: Tables, side: Column, options: ReadOptions) -> bo
 
 
 def _settle_header(tables: Tables, options: ReadOptions) -> Tables:
-    """Drop a first row such as 0 1 2 3 if it numbers the columns. It may be the target row."""
+    """Doubt a first row that may be a title, or may number the columns as 0 1 2 3 does."""
     suspect = [t.may_have_header and len(t.cells) > 1 and runs_up(t.row(0)) for t in tables]
-    if not suspect[0] or options.header is False:
+    if not (is_run := suspect[0]):
+        suspect = [_may_have_title(*pair) for pair in (tables, tables[::-1])]
+    if not any(suspect) or options.header is False:
         return tables
     rest = [t.keep_rows(slice(int(s), None)) for t, s in zip(tables, suspect, strict=True)]
-    source, line = tables[0].source, int(tables[0].lines[0])
-    if options.header:
+    table, advice = tables[suspect.index(True)], "say which with --header or --no-header"
+    source, line = table.source, int(table.lines[0])
+    if options.header and is_run:
         source.note(f"a header on {source.unit} {line}")
         return rest
-    if options.p != rest[0].width and (best := _best(rest, options)) and not best.faults:
-        if suspect[1]:
-            doubt = "both arrays start with this row, which may just number the columns"
-            raise tables[0].error(f"{doubt}: say which with --header or --no-header")
+    if options.p == rest[0].width or not (best := _best(rest, options)):
+        return tables
+    if is_run and all(suspect) and not best.faults:
+        doubt = "both arrays start with this row, which may just number the columns"
+        raise table.error(f"{doubt}: {advice}")
+    whole = _best(tables, options)
+    if whole and (whole.misfit > best.misfit or (whole.faults > best.faults == 0 and not is_run)):
+        if not options.header:
+            raise table.error(f"this line may be a title or a header, or else a row: {advice}")
+        source.note(f"a header on {source.unit} {line}")
+        return rest
+    if is_run and not best.faults:
         source.note(f"{source.unit} {line} as a row (if it numbers the columns, give --header)")
     return tables
+
+
+def _may_have_title(table: Table, other: Table) -> bool:
+    """Tell whether the first row is one too many, or tops both arrays with a symbol of its own."""
+    if not table.may_have_header or len(table.cells) < 2:
+        return False
+    is_foreign = not {*table.cells[0].tolist()} <= {*table.cells[1:100].ravel().tolist()}
+    return len(table.cells) == len(other.cells) + 1 or (is_foreign and table.row(0) == other.row(0))
 
 
 def _settle_counts(tables: Tables, options: ReadOptions) -> Interpretation:

@@ -1,11 +1,11 @@
-"""The code around pasted lists. It is never run, so whatever could change an array is refused."""
+"""Code is never run: its arrays are rewritten as nested lists, and changes to them refused."""
 
 import re
 from collections.abc import Iterator
 
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.lines import array_names
-from arpa_catalog.formats.reader.source import Source, quoted
+from arpa_catalog.formats.reader.source import NOT_READ, Source, quoted
 from arpa_catalog.formats.reader.statements import find_statements
 
 LIST, BREAK = "\0", "\1"  # stand for an array and for its line ends; no decoded text holds them
@@ -36,16 +36,48 @@ _STRAY = re.compile(r"\[(?=[^\[\]]*?\d\W+\d)[^\[\]]*+\]")  # it may be a row, or
 _TARGETS = re.compile(r"\b(\w++(?:\s*+,\s*+\w++){0,9})\s*+(?::=|=|<-)")
 _IS_CODE = re.compile(r"=|<-|\w[\[({!]|\w\.[^\W\d]|\bdel |^(?:for|while|clear) ")
 _GOES_ON = r"(?:=|<-|\\)\s*+|\n(?=[ \t]*+(?:\^|mod |[-/%@] *[\d(]|\.[^\W\d]))"  # on the next line
+_INNER = re.compile(  # a docstring, or an indented block
+    r"(?s:(\"{3}|'{3}).*?\1)|^(?:def|class|for|while|if|elif|else|try|with)\b.*(?:\n++[ \t].*)+",
+    re.M,
+)
+_CHANGED = re.compile(r"(?m)(?:^|;)[ \t]*+([qpk]) *(?:[-+*/]+=|\+\+|:?= *+[^\d\0])")
+_NUMPY = re.compile(  # one entry, or one row
+    r"n(?:p|umpy)\.(?:u?int|float)\d+\(([-+.\de]{1,30})\)"
+    r"|(?:np\.)?(?:array|vector)\((\[[^\[\]()]*+\])(?:, *dtype=[\w.]*(?:int|float)\d*)?\)"
+)
+_RANGE = re.compile(r"\[\s*([0-9]{1,3})\s*\.\.\s*([0-9]{1,3})\s*\]")  # GAP's [ 0 .. 3 ]
+_MATLAB = re.compile(r"(=\s*+|\n[ \t]*+(?=\[[^\[\];\n]*+;))\[([^\[\](){}|]*+)\]")
+_FLAT = re.compile(
+    r"(atrix\(\s*+)(?:(?:ZZ|QQ|Integers\(\))\s*+,\s*+)?(?P<rows>[1-9][0-9]{0,6})\s*+,"
+    r"(?:\s*+(?P<columns>[0-9]{1,7})\s*+,)?\s*+\[(?P<body>[^\[\]()]*+)\]"
+)
+_NAMED = r"""[QPNDqpnd](?<!\w.)["']?\s*+:?[:=]\s*+"""
+_WORDS = re.compile(
+    rf"""({_NAMED}|\n\s*+(?=\{{))[\[{{]((?:[\s,"']*+[0-9a-z]{{2,}}+)++[\s,"']*+)[\]}}]"""
+)
+_KEY = r"""(?:\(([\w\s,'"]++)\)|["']([0-9][0-9 ,]++)["'])"""
+_ITEM = re.compile(rf"{_KEY}\s*+:\s*+([0-9]++)")
+_DICTIONARY = re.compile(rf"({_NAMED}(?:Counter\()?)\{{((?:[\s,]*+{_ITEM.pattern})++[\s,]*+)\}}")
+_UNREAD = {
+    rf"\{{\s*+{_KEY}\s*+:": "a dictionary is read only as Q = {row: count, …}, "
+    "with its name, each row once and each count in digits",
+    r"\(\s*+c\(": "R code is never run: paste the matrix as R prints it",
+    r",\s*+,[^\[\]\n]{0,999}+\]": "a row has an empty entry: mend it",
+    r"\.reshape\(": "reshape is code, and code is never run: write every row out",
+    r"\[\||\(\s*\n\[[\w ]+\] +\[": NOT_READ,  # as MiniZinc prints a matrix, and Sage two
+}
 
 
-def reviewed(code: str, source: Source) -> Iterator[tuple[int, str]]:
-    """Yield each statement with its first line, unless it could change an array."""
+def reviewed(code: str, source: Source) -> Iterator[tuple[int, str, bool]]:
+    """Yield each statement's line, its text and whether it may claim, unless it changes arrays."""
     size = len(code) - code.count(BREAK) - code.count("\n")
     source.require(size, limits.MAX_LINE_LENGTH, "characters outside the lists")
     statements = list(_statements(_PROMPT.sub("", code), source))
     targets = (" ".join(_TARGETS.findall(text)) for _, text in statements if LIST in text)
     variables = {*re.findall(r"\w+", " ".join(targets))} - {*"qpk"} or {*"QPND"}
-    passed = []
+    passed, changed = [], _CHANGED.findall(code)
+    top = _INNER.sub(lambda block: "\n" * _line_ends(block[0]), code)
+    outer = re.split(f"[\n{BREAK}]", top)
     for number, statement in statements:
         plain = re.sub(r"""(dtype\s*=\s*)["'](\w+)["']""", r"\1\2", statement.replace(BREAK, ""))
         plain = _STRING.sub('""', plain)
@@ -64,7 +96,8 @@ def reviewed(code: str, source: Source) -> Iterator[tuple[int, str]]:
             raise source.error(f"the list {quoted(stray[0])} is in neither array: drop it", number)
         if not (LIST in plain or find_statements(statement) or array_names(statement)):
             passed.append(number)
-        yield number, statement
+        name = re.match(r"\W*([qpk]) *:?=", statement)
+        yield number, statement, not (name and (name[1] in changed or not outer[number - 1]))
     source.note_lines("code or text passed over", passed)
 
 
@@ -108,3 +141,68 @@ def _may_change(statement: str, variables: set[str]) -> bool:
         statement = _LOOK.sub("0", statement)
     touched = {*variables, "exec", "eval", "globals", "EvalString"}
     return bool(touched.intersection(re.findall(r"\w+", statement)) and _IS_CODE.search(statement))
+
+
+def as_nested_lists(text: str, source: Source) -> str:
+    """Rewrite MATLAB's matrices, flat lists, sets of words and dictionaries. Lines stay put.
+
+    >>> as_nested_lists("Q = [0 1; 1 0]; P = {00, 11}", Source("f"))
+    'Q = [[0 1],[ 1 0]]; P = [[0 0], [1 1]]'
+    """
+    text = "\n" + text
+    if "(" in text:
+        text = _NUMPY.sub(lambda match: match[1] or match[2], text)
+        text = _FLAT.sub(lambda match: _from_flat(match, source), text)
+    if ".." in text:
+        text = _RANGE.sub(lambda match: str([*range(int(match[1]), int(match[2]) + 1)]), text)
+    text = _MATLAB.sub(lambda match: _from_matlab(match, source), text)
+    text = _WORDS.sub(lambda match: _from_words(match, source), text)
+    text = _DICTIONARY.sub(lambda match: _from_dictionary(match, source), text)
+    for pattern, reason in _UNREAD.items():
+        if found := re.search(pattern, text):
+            raise source.error(reason, text.count("\n", 0, found.start()))
+    return text[1:]
+
+
+def _from_matlab(match: re.Match[str], source: Source) -> str:
+    body = match[2].strip("; \t\n")
+    if not re.match(r"[^;\n]*[ ,\t][^;\n]*[;\n]", body[:9999]) or re.search(r",\s*[;\n]", body):
+        return match[0]  # a flat list, perhaps over several lines
+    source.note("MATLAB's rows between semicolons or line ends")
+    nested = "[" + match[2].replace(";", "],[").replace("\n", "],\n[") + "]"
+    return match[1] + "[" + re.sub(r"\[[ \t]*\],?", "", nested) + "]"
+
+
+def _from_flat(match: re.Match[str], source: Source) -> str:
+    entries, height = match["body"].rstrip(", \n").count(",") + 1, int(match["rows"])
+    source.require(height, limits.MAX_ROWS, "rows")
+    if height * (width := int(match["columns"] or entries // height)) != entries:
+        shape = f"{height} rows" + (f" of {width}" if match["columns"] else "")
+        line = match.string.count("\n", 0, match.start())
+        raise source.error(f"{entries:,} entries do not make {shape}", line)
+    source.note("a flat list, cut into rows as Sage does")
+    nested = re.sub(rf"([^,\s][^,]*+(?:,[^,]*+){{{width - 1}}})", r"[\1]", match["body"])
+    breaks = "\n" * match.string.count("\n", match.end(1), match.start("body"))
+    return f"{match[1]}{breaks}[{nested}]"
+
+
+def _from_words(match: re.Match[str], source: Source) -> str:
+    source.require(match[2].count(",") + 1, limits.MAX_ROWS, "rows")
+    source.note("symbols run together")
+    rows = re.sub(r"""["']|(\w+)""", lambda w: f"[{' '.join(w[1])}]" if w[1] else "", match[2])
+    return f"{match[1]}[{rows}]"
+
+
+def _from_dictionary(match: re.Match[str], source: Source) -> str:
+    source.require(items := match[2].count(":"), limits.MAX_ROWS, "rows")
+    counts: dict[str, str] = {}
+
+    def take(item: re.Match[str]) -> str:
+        row = item[1] or (" ".join(item[2]) if item[2].isdecimal() else item[2])
+        counts[" ".join(row.replace(",", " ").split())] = item[3]
+        return f"[{row}]" + "\n" * (item[0].count("\n") - row.count("\n"))
+
+    rows = _ITEM.sub(take, match[2])
+    source.note("a dictionary of rows and their counts")
+    listed = f"{match[1]}dict(rows=[{rows}], counts=[{','.join(counts.values())}])"
+    return listed if len(counts) == items else match[0]

@@ -10,10 +10,10 @@ import numpy as np
 
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.cells import NUMBERED, is_heading
-from arpa_catalog.formats.reader.lines import Line, array_names
-from arpa_catalog.formats.reader.mistyped import holds_row, may_be_row, mistyped
+from arpa_catalog.formats.reader.lines import TITLE, Line, array_names, mentioned
+from arpa_catalog.formats.reader.mistyped import FOOTER, holds_row, is_header, may_be_row, refusal
 from arpa_catalog.formats.reader.source import Source
-from arpa_catalog.formats.reader.statements import Claims, find_statements
+from arpa_catalog.formats.reader.statements import Claims, scan
 from arpa_catalog.formats.reader.table import Table, Vocabulary
 
 
@@ -28,8 +28,16 @@ class _Draft:
     model: Line | None = None  # the first row
     halved: bool = True
     texts: list[tuple[Source, int, Sequence[str], bool]] = field(default_factory=list)  # above it
+    touching: int = 0  # the line of that text which stands directly under a row
     codes: "array[int]" = field(default_factory=lambda: array("I"))
     shape: "array[int]" = field(default_factory=lambda: array("I"))  # width, line, gap of each row
+
+
+def _heads(draft: _Draft, above: _Draft) -> bool:
+    """Tell whether the text on top of a table is plainly its header or its caption."""
+    cells, row = [*filter(None, draft.header)], draft.model.cells if draft.model else ()
+    heads = draft.shape[2] < 2 and (draft.header == above.header or is_header(cells, len(row)))
+    return heads or bool(mentioned(" ".join(cells)) and cells[0] not in row)
 
 
 class Gatherer:
@@ -79,18 +87,26 @@ class Gatherer:
         draft.codes.extend(map(self._vocabulary.__getitem__, chain.from_iterable(rows)))
         draft.shape.extend(chain.from_iterable(zip(widths, numbers, [0] * len(rows), strict=True)))
 
-    def add_remark(self, number: int, text: str, may_hold_rows: bool = False) -> bool:
+    def add_remark(
+        self, number: int, text: str, may_hold_rows: bool = False, may_claim: bool = True
+    ) -> bool:
         """Take a comment, or text outside the tables. Tell whether it is a name or a statement."""
         draft = self._drafts[-1]
         if names := array_names(text):
             self._following(names)
-        elif (statements := find_statements(text)) is not None:
-            for name, stated in statements:
+            return True
+        if about := mentioned(text):
+            self.claims.captions.append((draft.source.name, number, about))
+        found, is_statement = scan(text)
+        for name, stated in found:
+            if is_statement and may_claim:
                 self.claims.add(name, stated, draft.source.at(number))
-        elif may_hold_rows and text.strip():
+            else:
+                self.claims.remarks.setdefault(name, draft.source.at(number))
+        if may_hold_rows and text.strip() and not is_statement:
             draft.texts.append((draft.source, number, [text.strip()], True))
         self.source.require(len(draft.texts), limits.MAX_TEXT_LINES, "lines of text in a stretch")
-        return bool(names) or statements is not None
+        return is_statement
 
     def finish(self) -> list[Table]:
         """Return the tables, unless some text that was passed over may be one of their rows."""
@@ -100,9 +116,10 @@ class Gatherer:
             for source, number, cells, is_prose in draft.texts:
                 is_on_top = bool(draft.model) and cells is draft.header
                 test = holds_row if is_prose else partial(may_be_row, is_on_top=is_on_top)
-                if any(test(cells, model) for model in models):
+                is_stray = number == draft.touching and not (is_on_top and _heads(draft, above))
+                if is_stray or any(test(cells, model) for model in models):
                     if not (is_on_top and self.claims.options.header):
-                        raise source.error(mistyped(cells, is_on_top), number)
+                        raise source.error(refusal(cells, is_on_top), number)
                     draft.may_have_header = False
                 if is_on_top and len(cells) > 1 and all(map(is_heading, cells)):
                     source.note("a header above the rows")
@@ -125,8 +142,11 @@ class Gatherer:
         return draft
 
     def _add_text(self, number: int, cells: Sequence[str]) -> None:
+        is_touching = self._drafts[-1].model and not self._gap
         draft = self._following()
-        if not self.add_remark(number, " ".join(filter(None, cells))):
+        if not self.add_remark(number, text := " ".join(filter(None, cells))):
+            if is_touching and not (FOOTER.match(text) or TITLE.fullmatch(text)):
+                draft.touching = number
             draft.texts.append((draft.source, number, cells, False))
             stems = [match[1].upper() for match in map(NUMBERED.fullmatch, cells) if match]
             names = array_names(" ".join(dict.fromkeys(stems))) if len(stems) > 1 else ""

@@ -1,25 +1,32 @@
-"""Two tables taken as a pair: its kind, the numbering of its symbols, and how well they fit."""
+"""Two tables taken as a pair: its kind, its symbols and counts, and how well they fit."""
 
+import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
 
-from arpa_catalog.designs.array import MAX_COLUMNS
+from arpa_catalog.designs.array import MAX_COLUMNS, Counts, counts_dtype
 from arpa_catalog.designs.inference import greatest_strength
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.cells import value
+from arpa_catalog.formats.reader.limits import MAX_DIGITS
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.reading import Listing
-from arpa_catalog.formats.reader.symbols import Numbering, numberings, read_counts
+from arpa_catalog.formats.reader.source import OR_ELSE, quoted
 from arpa_catalog.formats.reader.table import Table
 
 Tables = list[Table]
 
 _NO_TARGET = 1.5  # worse than one stray symbol, and not as bad as two
 _SWAPPED = 1.25  # the target row is there, but in the second array
+Numbering = dict[str, int]  # from each cell as it is written to its symbol
+
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 
 
 @dataclass(frozen=True)
@@ -87,3 +94,87 @@ def _in_order(table: Table) -> Table:
         return table
     table.source.note("columns put in the order of their numbers")
     return table.keep_columns(np.argsort(numbers).tolist())
+
+
+def numberings(
+    tables: Sequence[Table], summary: Counter[str], given: Sequence[str] | None
+) -> list[Numbering]:
+    """Return the ways to number the cells: as given, by the alphabet, or from 0 and from 1."""
+    if given is not None:
+        return [_as_given(tables, summary, given)]
+    values = {word: value(word) for word in summary}
+    for word, found in values.items():
+        if found is None or re.fullmatch("0[0-9]{2,}", word):
+            raise blame(tables, word, "is not a symbol: use whole numbers, letters or --symbols")
+    numbers = {word: found for word, found in values.items() if isinstance(found, int)}
+    letters = sorted(set(values) - set(numbers))
+    if not numbers:
+        return [_by_alphabet(tables, letters)]
+    if letters and tables[0].width > 10 and set(numbers.values()) <= set(range(10)):
+        numbers |= {letter: int(letter, 36) for letter in letters if letter.isascii()}  # a for 10
+    if len(numbers) < len(values):
+        rarer = min(letters, list(numbers), key=lambda words: sum(summary[word] for word in words))
+        raise blame(tables, rarer[0], "mixes letters with numbers: mend it, or give --symbols")
+    return [{word: number - start for word, number in numbers.items()} for start in (0, 1)]
+
+
+def _as_given(tables: Sequence[Table], summary: Counter[str], given: Sequence[str]) -> Numbering:
+    def same(word: str) -> int | str:
+        return found if (found := value(word)) is not None else word
+
+    listed = re.split(r"[\s,]+", given.strip()) if isinstance(given, str) else given
+    try:
+        order = [same(str(word)) for word in listed]
+    except ValueError:  # Python prints no number that long
+        raise ArpaError("a number with thousands of digits cannot be a symbol") from None
+    if len(set(order)) < len(order):
+        raise ArpaError("--symbols lists a symbol twice")
+    for word in summary:
+        if same(word) not in order:
+            raise blame(tables, word, "is not among the symbols that --symbols lists")
+    return {word: order.index(same(word)) for word in summary}
+
+
+def _by_alphabet(tables: Sequence[Table], letters: list[str]) -> Numbering:
+    """Number q different letters in order. Fewer or more count from a, so that a typo shows."""
+    if twice := next((w for w in letters if w != w.swapcase() in letters), None):
+        raise blame(tables, twice, "occurs in both cases: mend it, or give --symbols")
+    letters.sort(key=str.lower)
+    if len(letters) == tables[0].width:
+        return {letter: symbol for symbol, letter in enumerate(letters)}
+    if letters[0].lower() != "a":
+        raise blame(tables, letters[0], "could be any symbol: list them in order with --symbols")
+    return {letter: ord(letter.lower()[0]) - ord("a") for letter in letters}
+
+
+def read_counts(table: Table) -> Counts:
+    """Return the count of each row, exactly: 1 where the table has no counts."""
+    if table.counts is None:
+        return np.ones(len(table.cells), np.int64)
+    codes, first_rows, places = np.unique(table.counts, return_index=True, return_inverse=True)
+    counts = []
+    for word, row in zip(table.vocabulary.spell(codes), first_rows.tolist(), strict=True):
+        if problem := _wrong_with_count(word):
+            raise table.error(f"the count {quoted(word)} {problem}", row)
+        counts.append(int(value(word) or 0))
+    return np.array(counts, counts_dtype(max(counts) * len(places)))[places]
+
+
+def _wrong_with_count(word: str) -> str | None:
+    if len(word) > MAX_DIGITS:
+        return f"has too many digits: the limit is {MAX_DIGITS:,}"
+    if _THOUSANDS.fullmatch(word):
+        return "may have a thousands separator or a decimal point: write it in plain digits"
+    if not isinstance(count := value(word), int) or count < 0:
+        return "is not a whole number of rows"
+    if word.lstrip("+").isdecimal() or word.isalpha():
+        return None
+    is_exact = count < 2**53 and int(Decimal(word.replace(",", ".")).as_tuple().exponent) <= 0
+    return None if is_exact else "may have been rounded: save it as text, with all its digits"
+
+
+def blame(tables: Sequence[Table], word: str, problem: str) -> ArpaError:
+    """Return an error that names the first line with a cell."""
+    table = next(table for table in tables if table.vocabulary[word] in table.cells)
+    row = int(np.argmax((table.cells == table.vocabulary[word]).any(axis=1)))
+    return table.error(f"{quoted(word)} {problem}. {OR_ELSE}", row)

@@ -9,11 +9,19 @@ from arpa_catalog.formats.reader.cells import KNOWN, MARKED, is_heading, is_word
 from arpa_catalog.formats.reader.statements import find_statements
 
 RUN_TOGETHER = "symbols run together"
+TITLE = re.compile(  # text that may have more symbols than words: captions, dates, sizes, ratios
+    r"(?:(?:table|fig|figure|example|exercise|problem|question|solution|result|part|page|case|array"
+    r"|matrix)s?\.? (?:for |of )?\(?\d|[qpk] ?=).*|no\. ?\d+|[QPND] (?:and|then) [QPND]"
+    r"|(?:\d{4}-\d\d?-\d\d?|\d\d?([-/.])\d\d?\1\d{4})(?:[ T][\d:.]+)?|[3-9]-[1-9]-[1-9]"
+    r"|(?:[4-9]|[1-9]\d+|\d+ rows) ?[x×] ?\d+(?: columns)?|[1-9]\d*/[1-9]\d*|[QPND]_\w+",
+    re.I,
+)
 
 _RULE = re.compile(r"[-=_+|:*~─━═┼ ]*")
 _COMMENT = re.compile(r"(?!#[A-Z/0]+[!?]|#N/A)(?:#|%|//)")  # #REF! is a cell gone wrong
-_NAME = r"(?:(?:the )?(?:array|matrix) )?([QPND])(?: array)?"
+_NAME = r"(?:(?:the )?(?:array|matrix) )?([QPND])(?: array| matrix| rows)?"
 _NAMES = re.compile(rf"\W*{_NAME}(?:\W+{_NAME})?(?:\W+\d+(?: rows| ?[x×] ?\d+))?\W*", re.I)
+_MENTION = re.compile(r"(?<![A-Z])[QPND](?![A-Za-z]|\. ?[A-Z]| ?= ?\d)|\b[qp](?=_)|(?<=_)[qp]\b")
 
 
 class Line(NamedTuple):
@@ -38,7 +46,7 @@ def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line
         cells.pop()
     filled = list(filter(None, cells))
     others = list(map(value, filled)).count(None)
-    if len(filled) > 2 and not others:
+    if len(filled) > 2 and not others and filled[1] != "x":  # 6 x 4 is a size
         return Line("row", cells, note, halved)
     if _RULE.fullmatch(text := " ".join(filled)):
         return Line("rule" if filled else "empty")
@@ -46,6 +54,8 @@ def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line
         return Line("comment", [text])
     if names := array_names(text):
         return Line("text", names=names)
+    if TITLE.fullmatch(text):
+        return Line("text", cells)
     if len(filled) <= 2 and (spread := _spread(filled)):
         return spread
     is_header = any(map(KNOWN.fullmatch, filled)) and all(map(is_heading, filled))
@@ -65,6 +75,16 @@ def array_names(text: str) -> str:
     match = _NAMES.fullmatch(text) if len(text) < 200 else None
     names = "".join(match.groups("")).upper() if match else ""
     return names if len(names) == 1 or names in ("QP", "PQ", "ND", "DN") else ""
+
+
+def mentioned(text: str) -> str:
+    """Return the name of the one array that a caption speaks of, if it speaks of just one.
+
+    >>> [mentioned(text) for text in ("Table 1: P", "Q_arr =", "Q and P", "J. P. Smith")]
+    ['P', 'Q', '', '']
+    """
+    names = {name.upper() for name in _MENTION.findall(text)}
+    return names.pop() if len(names) == 1 else ""
 
 
 def without_comments(text: str, comment: re.Pattern[str]) -> tuple[str, deque[tuple[int, str]]]:

@@ -8,8 +8,7 @@ from collections import deque
 from itertools import accumulate, islice, repeat
 
 from arpa_catalog.formats.reader import limits
-from arpa_catalog.formats.reader.code import BREAK, LIST, fields, reviewed
-from arpa_catalog.formats.reader.dialects import as_nested_lists
+from arpa_catalog.formats.reader.code import BREAK, LIST, as_nested_lists, fields, reviewed
 from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.lines import array_names, without_comments
 
@@ -54,11 +53,11 @@ def read_lists(text: str, gatherer: Gatherer) -> bool:
         return key + LIST + BREAK * text.count("\n", match.start() + len(key), match.end())
 
     name = ""
-    for line, statement in reviewed(_LIST.sub(lift, text), source):
+    for line, statement, may_claim in reviewed(_LIST.sub(lift, text), source):
         while comments and comments[0][0] < line + (LIST + BREAK in statement):
             gatherer.add_remark(*comments.popleft())
         if LIST not in statement:
-            gatherer.add_remark(line, statement, may_hold_rows=True)
+            gatherer.add_remark(line, statement, may_hold_rows=True, may_claim=may_claim)
             continue
         both = _BOTH_NAMES.match(statement)
         names = list(array_names(both[1])) if both else []

@@ -1,4 +1,4 @@
-"""Rows of cells between spaces, tabs, commas, semicolons or bars."""
+"""Rows of cells between spaces, tabs, commas, semicolons or bars, and OApackage's format."""
 
 import csv
 import re
@@ -18,12 +18,16 @@ _SIMPLE = re.compile(  # numbers and one separator, as nearly every line of a la
 )
 _LIKE_ROW = re.compile(r"\n(?=[^\w\n#%/]*+(?:\d|\w[^\w\n]++\w\b|[a-z]++\n))")
 _COMMENT = re.compile(r"#(?<!\S#)(?![A-Z/0]+[!?]|N/A|[,;\t])|#(?<=\d#)|%(?<!\S%)|/(?<!\S/)/|```")
-_NAME_BEFORE_ROW = re.compile(r"\s*([QPND]):(?=\s*\w[ \t,;]+\w[ \t,;]+\w\b|\s*\d{3})", re.I)
+_NAME_BEFORE_ROW = re.compile(
+    r"\s*([QPND])(?:\0|:(?=\s*\d{3})|(?::|(?<=(?-i:[A-Z])) *=)(?=\s*(?:\w[ \t,;]+){2}\w\b))", re.I
+)
+_ASSIGNED = re.compile(r"(?m)^( *[QPNDqpnd]) *=(?= *(\d{2,}+) *\n *(\d++) *$)")
 _R_LABEL = re.compile(r"^\s*\[([0-9]+),\]|\[,([0-9]+)\]")  # of a row, or of a column
 _ENCLOSED = re.compile(r"\s*[\[(](\d|[^\[\]()]{2,})[\])]")  # a row of Sage, or a tuple
 _SUPERSCRIPTS = re.compile(  # copied from a PDF, Q^0 Q^1 may come apart, even over several lines
     r"([QPND]) ?(?:0\s+\1 ?1|1\s+\1 ?2)(?:\s+[QPND] ?[0-9]{1,2}\b)*+(?= *\n)"
 )
+_OPENING = re.compile(r"(?:\s*+#.*+)*+\s*+([0-9]{1,9})[ \t]+([0-9]{1,9})[ \t]+(-1|[0-9]{1,9})\s*\n")
 
 
 def split_plain(text: str, gatherer: Gatherer) -> Iterator[tuple[int, Line]]:
@@ -34,6 +38,8 @@ def split_plain(text: str, gatherer: Gatherer) -> Iterator[tuple[int, Line]]:
     if wrapped := re.search(r"\n *\[,(?!1\])[0-9]+\]", text):
         message = "R has wrapped the matrix: print it again after options(width = 10000)"
         raise source.error(message, text.count("\n", 0, wrapped.end()) + 1)
+    if "=" in text:  # N = 100 is a row only above another like it, and is then marked with \0
+        text = _ASSIGNED.sub(lambda m: m[1] + "\0" if len(m[2]) == len(m[3]) else m[0], text)
     lines = _SUPERSCRIPTS.sub(_as_header, text).split("\n")
     longest = max(lines, key=len)
     source.require(len(longest), MAX_LINE_LENGTH, "characters in a line", lines.index(longest) + 1)
@@ -62,7 +68,7 @@ def _read_line(line: str) -> Line:
         line, remark = line[: mark.start()], line[mark.end() :]
         if not line.strip(_PADDING):
             return Line("comment", [remark])
-    if ":" in line and (name := _NAME_BEFORE_ROW.match(line)):
+    if name := _NAME_BEFORE_ROW.match(line):
         return _read_line(line[name.end() :].lstrip())._replace(names=name[1].upper())
     if "[" in line:
         line = _R_LABEL.sub(lambda label: f"{label[1]}:" if label[1] else f"c{label[2]}", line)
@@ -107,3 +113,32 @@ def _is_widest_in_the_middle(line: str) -> bool:
     right = line.split(None, len(words) // 2)[-1]
     left = line[: -len(right)]
     return " " * (len(left) - len(left.rstrip())) not in f"{left.strip()} {right.strip()}"
+
+
+def read_oa(text: str, gatherer: Gatherer) -> bool:
+    """Read the arrays, if the text opens with their sizes and has the closing -1."""
+    if not ((opening := _OPENING.match(text)) and re.search(r"\n[ \t]*-1[ \t]*(?!.)", text)):
+        return False
+    source = gatherer.source
+    source.note("OApackage's format")
+    columns, rows, arrays = map(int, opening.groups())
+    first_line = text.count("\n", 0, opening.start(1)) + 1
+    seen = due = 0
+    has_ended = False
+    for number, line in split_plain(text, gatherer):
+        if line.role != "row":
+            gatherer.add(number, line)
+        elif number == first_line:
+            continue
+        elif due and len(line.cells) == columns:
+            due -= 1
+            gatherer.add(number, line._replace(note="", is_bare=True) if due + 1 == rows else line)
+        elif due or has_ended or len(line.cells) > 1:
+            message = f"the first line announces arrays of {rows} rows and {columns} columns"
+            raise source.error(f"{message}, and this line does not fit", number)
+        elif not (has_ended := line.cells[0] == "-1"):
+            seen, due = seen + 1, rows
+            gatherer.start(source, may_have_header=False)
+    if arrays not in (seen, -1):
+        raise source.error(f"{arrays} arrays are announced, but {seen} follow", first_line)
+    return True

@@ -12,18 +12,17 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.ambiguities import interpret
 from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, load
 from arpa_catalog.formats.reader.gather import Gatherer
+from arpa_catalog.formats.reader.interpretation import blame
 from arpa_catalog.formats.reader.latex import read_latex
 from arpa_catalog.formats.reader.layout import find_arrays
 from arpa_catalog.formats.reader.lines import array_names
 from arpa_catalog.formats.reader.lists import read_lists
 from arpa_catalog.formats.reader.native import read_native
-from arpa_catalog.formats.reader.oa import read_oa
 from arpa_catalog.formats.reader.options import ReadOptions
-from arpa_catalog.formats.reader.plain import split_plain
+from arpa_catalog.formats.reader.plain import read_oa, split_plain
 from arpa_catalog.formats.reader.reading import Reading
 from arpa_catalog.formats.reader.source import HOW_TO_SAVE, Source
 from arpa_catalog.formats.reader.statements import Claims
-from arpa_catalog.formats.reader.symbols import blame
 from arpa_catalog.formats.reader.table import Table, Vocabulary
 from arpa_catalog.formats.reader.workbook import read_workbook
 from arpa_catalog.parallel import Track, silently
@@ -60,7 +59,7 @@ def _read(files: Sequence[tuple[Source, Path | bytes]], options: ReadOptions) ->
             # Files called Q.txt and P.txt may be given in either order.
             name = array_names(name.partition(".")[0])[:1] if len(files) > 1 else ""
             tables += [replace(table, names=table.names or name) for table in found]
-        arrays = find_arrays(tables, options)
+        arrays = find_arrays(tables, claims)
         del found, tables
         best = interpret(arrays, claims.settle("".join(array.names for array in arrays)))
         for word in (w for w, s in best.numbering.items() if s not in range(MAX_COLUMNS)):

@@ -48,6 +48,7 @@ class Reading:
     notes: tuple[str, ...]
     listings: Sequence[Listing] = ()  # none for the catalogue's JSON files
     spell: Spell = str
+    remarks: tuple[tuple[str, str], ...] = ()  # a parameter, and where it is only mentioned
 
     @classmethod
     def of(cls, listings: Sequence[Listing], kind: Kind, claims: Claims, spell: Spell) -> Self:
@@ -60,7 +61,8 @@ class Reading:
         for name, found in zip(kind.names, listings, strict=True):
             source.note(f"{name} from {found.source.at(int(found.lines[0]), int(found.lines[-1]))}")
         about = claims.settle(), claims.places, tuple(source.notes)
-        return cls(source, kind, q, (first.array, second.array), *about, listings, spell)
+        remarks = tuple(claims.remarks.items())
+        return cls(source, kind, q, (first.array, second.array), *about, listings, spell, remarks)
 
     def place_of(self, side: int, row: Sequence[int]) -> str:
         """Return the file and the line on which an array first has this row."""

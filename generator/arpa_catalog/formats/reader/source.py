@@ -15,6 +15,7 @@ HOW_TO_SAVE = (
     "as nested lists, as LaTeX tables or as an .xlsx workbook"
 )
 NOT_READ = f"this layout is not read: {HOW_TO_SAVE}"
+OR_ELSE = f"If the line is text, start it with #. Or its layout may not be read: {HOW_TO_SAVE}"
 _LINES_LISTED = 5
 _LONG = 100_000  # rows that take long enough to show progress
 

@@ -13,7 +13,7 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.source import quoted
 
-_FLAGS = {"kind": "--kind", "q": "-q", "p": "-p", "k": "-k"}
+FLAGS = {"kind": "--kind", "q": "-q", "p": "-p", "k": "-k"}
 _MARKUP = re.compile(
     r"""^[\s#%/*-]+|\\\\(?:\[-?\w+\])?|\\label\{[^{}]*\}|[${}"'`*∗^~]|\\(?=\W|[Gg]amma|[Dd]elta)"""
     r"|\\(?:in|caption|(?:sub)?section|(?:text|math)\w*|left|right|q?quad|hline)\b"
@@ -30,20 +30,21 @@ _PHRASES = [  # what one matches is hidden from those after it
     rf"{_RELAXED}\({_Q}[, ]+{_P}(?:[, ]+{_K})?\)[ -]*(?P<kind>arpa|cpa)",
     r"\b(?P<kind>relaxed)\b(?![ :=]+\d)",
     rf"\bstrength[ :=]+{_K}",
+    rf"^(?-i:q {_Q}|p {_P}|k {_K})$",  # two cells of a sheet
     *(
         rf"(?<![\w/+-])(?<![/+-] ){n}{_IS}(?P<{n}>0|[1-9][0-9]{{0,8}})(?:\.0)?(?![\w/]| rows)"
         for n in "qpk"
     ),
 ]
 _FILLER = re.compile(  # what may stand around them, sizes and ratios included
-    r"(?:\w+ ?= ?[\d./]+|= ?[\d./]+|\d+ rows|(?:rows|table|figure|fig|example)[ .:]*\d+"
-    r"|\b(?:an?|the|this|is|my|of|with|and|pair|arpa|cpa|optimal|regular|[QPNDR]"
+    r"(?:(?:\w+ ?)?= ?(?!0\d)[\d./]+|\d+ rows|(?:rows|table|figure|fig|example|solution)[ .:]*\d+"
+    r"|\b(?:an?|the|this|is|my|of|for|with|and|pair|example|solution|arpa|cpa|optimal|regular|[QPNDR]"
     r"|param(?:eter)?s|title|name|label)\b|[ ,;:.()\[\]|/∈–-])*+",
     re.I,
 )
+_CREDIT = re.compile(r"\b(?:found|made|built|computed) by [\w-]+", re.I)
 
 
-@lru_cache(maxsize=1024)
 def find_statements(text: str) -> tuple[tuple[str, str], ...] | None:
     """Return what a line states, or None if it is not a statement of parameters or sizes.
 
@@ -52,6 +53,13 @@ def find_statements(text: str) -> tuple[tuple[str, str], ...] | None:
     >>> find_statements("R = 6"), find_statements("beats my pair of strength 1")
     ((), None)
     """
+    found, is_all = scan(text)
+    return found if is_all else None
+
+
+@lru_cache(maxsize=1024)
+def scan(text: str) -> tuple[tuple[tuple[str, str], ...], bool]:
+    """Return the parameters that a line mentions, and whether it does nothing but state them."""
     found: list[tuple[str, str]] = []
 
     def take(match: re.Match[str]) -> str:
@@ -61,10 +69,10 @@ def find_statements(text: str) -> tuple[tuple[str, str], ...] | None:
         found.extend(groups.items())
         return " "
 
-    rest = " ".join(_MARKUP.sub(" ", text).split())
+    rest = " ".join(_CREDIT.sub(" ", _MARKUP.sub(" ", text)).split())
     for phrase in _PHRASES if len(rest) < 300 else ():
         rest = re.sub(phrase, take, rest, flags=re.I)
-    return tuple(found) if (found or "=" in rest) and _FILLER.fullmatch(rest) else None
+    return tuple(found), bool((found or "=" in rest) and _FILLER.fullmatch(rest))
 
 
 class Claims:
@@ -72,8 +80,10 @@ class Claims:
 
     def __init__(self, options: ReadOptions) -> None:
         self.options = options
-        self._values: dict[str, Any] = {n: v for n in _FLAGS if (v := getattr(options, n))}
-        self.places = {name: _FLAGS[name] for name in self._values}
+        self._values: dict[str, Any] = {n: v for n in FLAGS if (v := getattr(options, n))}
+        self.places = {name: FLAGS[name] for name in self._values}
+        self.remarks: dict[str, str] = {}  # where each is first mentioned without being claimed
+        self.captions: list[tuple[str, int, str]] = []  # file or sheet, line, and array mentioned
         self._conflict = ""
 
     def add(self, name: str, stated: str, place: str) -> None:
@@ -87,7 +97,7 @@ class Claims:
         if str(earlier) != stated and not getattr(self.options, name):
             self._conflict = self._conflict or (
                 f"{place}: {name} is stated to be {stated}, but {earlier} in {where}: "
-                f"say which with {_FLAGS[name]}"
+                f"say which with {FLAGS[name]}"
             )
 
     def settle(self, names: str = "") -> ReadOptions:
