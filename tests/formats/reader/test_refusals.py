@@ -30,13 +30,17 @@ def read(content, **options):
         ("0 1 2\n\n0 1 2\n1 0 0\n0 0 2\n\n0 1 0\n1 1 2\n", "--split", {"split": 5}),
         (f"0 1 2\n{Q}\n0 1 2\n{P}", "--header or --no-header", {"header": True}),
         (f"k = 1\nk = 2\n{Q}\n{P}", "-k", {"k": 1}),
-        (f"{Q}\n{P}".translate({48: "7", 49: "x"}), "--symbols", {"symbols": "7,x,2"}),
+        (f"{Q}\n{P}".translate({48: "7", 49: "y"}), "--symbols", {"symbols": "7,y,2"}),
     ],
 )
 def test_an_ambiguous_file_names_the_flag_that_settles_it(text, flag, answer):
     with pytest.raises(ArpaError, match=flag):
         read(text)
     assert read(text, **answer).arrays == ARRAYS
+
+
+def test_a_row_of_listed_symbols_is_not_a_size():
+    assert read(f"{Q}\n{P}".translate({48: "7", 49: "x"}), symbols="7,x,2").arrays == ARRAYS
 
 
 def test_a_doubtful_header_can_be_declared_a_row():

@@ -76,6 +76,8 @@ class Gatherer:
             self._gap = self._gap + 2 if role == "empty" else self._gap | 1
             if cells:
                 self.add_remark(number, cells[0])
+        elif [*filter(None, cells)][1::2] == ["x"] and "x" in (self.claims.options.symbols or ()):
+            self.add(number, line._replace(role="row"))  # 7 x 2 is then no size
         elif cells:
             self._add_text(number, cells)
 
