@@ -30,13 +30,17 @@ def read(content, **options):
         ("0 1 2\n\n0 1 2\n1 0 0\n0 0 2\n\n0 1 0\n1 1 2\n", "--split", {"split": 5}),
         (f"0 1 2\n{Q}\n0 1 2\n{P}", "--header or --no-header", {"header": True}),
         (f"k = 1\nk = 2\n{Q}\n{P}", "-k", {"k": 1}),
-        (f"{Q}\n{P}".translate({48: "7", 49: "x"}), "--symbols", {"symbols": "7,x,2"}),
+        (f"{Q}\n{P}".translate({48: "7", 49: "y"}), "--symbols", {"symbols": "7,y,2"}),
     ],
 )
 def test_an_ambiguous_file_names_the_flag_that_settles_it(text, flag, answer):
     with pytest.raises(ArpaError, match=flag):
         read(text)
     assert read(text, **answer).arrays == ARRAYS
+
+
+def test_a_row_of_listed_symbols_is_not_a_size():
+    assert read(f"{Q}\n{P}".translate({48: "7", 49: "x"}), symbols="7,x,2").arrays == ARRAYS
 
 
 def test_a_doubtful_header_can_be_declared_a_row():
@@ -89,7 +93,7 @@ def test_two_columns_are_an_arpa_or_a_cpa_by_their_target_row():
         ("0123\nO123\n\n0122\n0122", "line 2: 'O' mixes"),
         (f"{Q}\n{P}\n\n{Q}\n{P}", "line 5: the empty line above may divide a second pair"),
         (f"Q\n{Q}P\n{P}Q\n{Q}P\n{P}", "more than two arrays"),
-        (f"Q\n{Q}some words\n{Q}P\n{P}", "more than two arrays"),
+        (f"Q\n{Q}\nsome words\n{Q}P\n{P}", "more than two arrays"),
         (f"Q\n{Q}D\n{P}", "named Q and D"),
         (f"Q\n{Q}P\n", "the name P has no rows"),
         (f"Q\n{Q}P\n0 1\n", "line 6: the array has 2 columns, but the other has 3"),
