@@ -5,6 +5,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+from msgspec.structs import replace
 
 import arpa_catalog as ac
 from arpa_catalog.compute.audit import audit
@@ -15,6 +16,7 @@ from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.store import locking
 from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.derivation import Derivation
 from arpa_catalog.store.record_files import FoundDesign
 from arpa_catalog.store.records import Records
 
@@ -144,3 +146,13 @@ def test_a_lost_record_is_named_though_its_design_is_already_measured(plain_cata
     path.unlink()
     with pytest.raises(CheckFailed, match="is missing: restore it"):
         generate(plain_catalog)
+
+
+def test_a_compact_file_is_pinned_by_its_checksum(root):
+    catalog = Catalog(root / "catalog")
+    design = catalog.entry(24, 23, 23).best()
+    content = catalog.derivation(design.label).compact_file()
+    assert hashlib.sha256(content).hexdigest() == design.compact_sha256
+    changed = Derivation({design.label: replace(design, compact_sha256="0" * 64)}, catalog.records)
+    with pytest.raises(CheckFailed, match="other arrays than its checksum"):
+        changed.compact_file()

@@ -31,6 +31,8 @@ def labels(catalog):
             label = pin["label"]
             yield f"{label} has the recipe {json.dumps(pin['recipe'], sort_keys=True)}"
             yield from [f"{label} has the checksum {pin['sha256']}"] if pin["sha256"] else []
+            if "compact" in pin:
+                yield f"{label} in compact form is {pin['compact']} {pin['compact_sha256']}"
             yield from (f"{label} as {form} is {name}" for form, name in pin["files"].items())
     for path in sorted(catalog.glob("entries/*.json")):
         for d in (design for entry in json_at(path)["entries"] for design in entry["designs"]):

@@ -104,6 +104,8 @@ def _check_record(records: Records, name: str) -> None:
 
 
 def _check_design(derivation: Derivation) -> None:
+    if derivation.design.compact:
+        derivation.compact_file()
     if not derivation.design.files:
         derivation.checked_compact()
         return

@@ -26,8 +26,9 @@ class Checked:
 
     def has(self, design: Design, digest: bytes) -> bool:
         """Tell whether the design was checked: if it has files, with this very checksum."""
-        if design.files:
-            return design.sha256 is not None and (digest, design.sha256) in self._checksums
+        if design.files or design.compact:
+            checksum = design.sha256 if design.files else design.compact_sha256
+            return checksum is not None and (digest, checksum) in self._checksums
         return digest in self.measures
 
     def _read(self, catalog: Catalog, max_q: int) -> None:
@@ -43,4 +44,5 @@ class Checked:
         self.records.update(catalog.manifest.records)
         for design in (design for design in designs.values() if design.checked):
             self.measures[digest_of(design.label)] = Measures(design.sizes, design.over_regular_cpa)
-            self._checksums.add((digest_of(design.label), design.sha256))
+            for checksum in design.sha256, design.compact_sha256:
+                self._checksums.add((digest_of(design.label), checksum))

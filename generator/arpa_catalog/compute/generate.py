@@ -12,11 +12,12 @@ from arpa_catalog.compute.plan import Plan
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.designs.certificate import optimal_bases
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.csv import checksum_of
 from arpa_catalog.formats.json import write_json
 from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.derivation import Derivation
-from arpa_catalog.store.entries import Entry
+from arpa_catalog.store.entries import Design, Entry
 from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Family, Manifest
 from arpa_catalog.store.ledger import LedgerFile, Pin, load_ledger
 from arpa_catalog.store.location import bundled, folder_to_write
@@ -102,17 +103,20 @@ def _with_checksums(plan: Plan, records: Records, known: Checked, pool: Pool) ->
     designs = {design.label: design for entry in entries for design in entry.designs}
     new = [d for d in designs.values() if not known.has(d, plan.choice.digest(d.label))]
     derivations = [Derivation.of(design.label, designs.__getitem__, records) for design in new]
-    checksums = pool.start(_checksum, derivations, "Checking new designs")
-    for design, sha256 in zip(new, checksums, strict=True):
-        designs[design.label] = replace(design, sha256=sha256)
+    for design in pool.start(_checked, derivations, "Checking new designs"):
+        designs[design.label] = design
     return [replace(e, designs=tuple(designs[d.label] for d in e.designs)) for e in entries]
 
 
-def _checksum(derivation: Derivation) -> str | None:
-    if derivation.design.files:
-        return derivation.build().sha256
-    derivation.checked_compact()
-    return None
+def _checked(derivation: Derivation) -> Design:
+    design = derivation.design
+    if design.files:
+        return replace(design, sha256=derivation.build().sha256)
+    if not design.compact or design.compact_sha256:
+        derivation.checked_compact()
+    if design.compact:  # this checks one that has no checksum yet
+        return replace(design, compact_sha256=checksum_of(derivation.compact_file()))
+    return design
 
 
 def _entry_files(entries: Sequence[Entry]) -> Iterator[tuple[str, bytes]]:

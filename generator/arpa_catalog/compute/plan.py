@@ -167,4 +167,5 @@ class Plan:
             sha256=pin.sha256 if pin else None,
             files=files,
             compact=compact,
+            compact_sha256=pin.compact_sha256 if pin else None,
         )

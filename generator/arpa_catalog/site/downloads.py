@@ -2,9 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from arpa_catalog.designs.compact import Compact
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.formats.compact import write_compact
 from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.formats.registry import format_named
 from arpa_catalog.formats.wcsp import tight_instance_wcsp
@@ -24,23 +22,17 @@ def instance_name(entry: Entry) -> str:
 
 
 def downloads(
-    publication: Publication,
-    entry: Entry,
-    built: Mapping[str, Built],
-    compacts: Mapping[str, Compact],
+    publication: Publication, entry: Entry, built: Mapping[str, Built]
 ) -> dict[str, bytes]:
-    """Return every file by name, given the checked arrays of each published label."""
+    """Return every file but the compact ones by name, given the checked arrays by label."""
     return {
         name: b"".join(packed_for(name, [content]))
-        for name, content in _contents(publication, entry, built, compacts)
+        for name, content in _contents(publication, entry, built)
     }
 
 
 def _contents(
-    publication: Publication,
-    entry: Entry,
-    built: Mapping[str, Built],
-    compacts: Mapping[str, Compact],
+    publication: Publication, entry: Entry, built: Mapping[str, Built]
 ) -> Iterator[tuple[str, bytes]]:
     yield "entry.json", codec.encode(entry)
     release = publication.release
@@ -51,8 +43,6 @@ def _contents(
         for form, name in design.files.items():
             pair, csv, _ = built[design.label]
             yield name, csv if form == "csv" else format_named(form).write(pair)
-        if design.compact:
-            yield design.compact, write_compact(compacts[design.label])
     if entry.relaxed and entry.relaxed.certificate and entry.relaxed.record:
         bound = publication.catalog.records.load(entry.relaxed.record)
         if not isinstance(bound, RelaxedBound) or bound.upper != entry.relaxed.upper:

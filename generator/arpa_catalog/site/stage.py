@@ -115,13 +115,14 @@ def _stage_entry(publication: Publication, folder: Path, triple: Triple) -> dict
     ):
         raise CheckFailed(f"{entry.id}: {problem}")
     built = {d.label: catalog.derivation(d.label).build() for d in entry.designs if d.files}
-    compacts = {
-        d.label: catalog.derivation(d.label).checked_compact() for d in entry.designs if d.compact
-    }
-    by_name = downloads(publication, entry, built, compacts)
+    compacts = {d.compact: catalog.derivation(d.label) for d in entry.designs if d.compact}
+    by_name = downloads(publication, entry, built)
+    by_name |= {name: derivation.compact_file() for name, derivation in compacts.items()}
     pairs = {label: arrays.pair for label, arrays in built.items()}
     sizes = {name: len(file) for name, file in by_name.items()}
-    sizes |= {f"{label}.csv": csv_size(compact) for label, compact in compacts.items()}
+    for derivation in compacts.values():
+        label = derivation.design.label
+        sizes[f"{label}.csv"] = csv_size(derivation.compact(label))
     page = entry_page(publication, entry, pairs, sizes)
     files = {f"arpa/{entry.id}/{name}": file for name, file in by_name.items()}
     _write(folder, files | {entry_path(entry): page.encode()})

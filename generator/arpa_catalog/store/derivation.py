@@ -12,9 +12,14 @@ from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.labels import Label
 from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.formats.compact import write_compact
 from arpa_catalog.formats.csv import checksum_of, write_csv
 from arpa_catalog.store.entries import Design
 from arpa_catalog.store.records import Records
+
+_OTHER_ARRAYS = (
+    "its recipe makes other arrays than its checksum names, and a label keeps its arrays"
+)
 
 
 class Built(NamedTuple):
@@ -66,10 +71,7 @@ class Derivation:
             raise CheckFailed(f"{design.label}: its recipe makes a {pair.triple} {pair.kind.noun}")
         sha256 = checksum_of(csv := write_csv(pair))
         if design.sha256 not in (None, sha256):
-            raise CheckFailed(
-                f"{design.label}: its recipe makes other arrays than its checksum names, "
-                "and a label never changes its arrays"
-            )
+            raise CheckFailed(f"{design.label}: {_OTHER_ARRAYS}")
         require_valid(pair, design.label)
         if pair.sizes != design.sizes:
             raise CheckFailed(f"{design.label}: the arrays have {pair.sizes}, not the sizes stated")
@@ -91,6 +93,15 @@ class Derivation:
         if is_too_long or (compact.rows, compact.target_rows) != (design.rows, design.target_rows):
             raise CheckFailed(f"{design.label}: the arrays do not have the sizes stated")
         return compact
+
+    def compact_file(self) -> bytes:
+        """Write the compact form. A checksum shows it to be the one that was checked before."""
+        content = write_compact(self.compact(self.design.label))
+        if self.design.compact_sha256 is None:
+            self.checked_compact()
+        elif checksum_of(content) != self.design.compact_sha256:
+            raise CheckFailed(f"{self.design.label}: {_OTHER_ARRAYS}")
+        return content
 
     def compact(self, label: str) -> Compact:
         """Follow the recipe of one of the designs."""

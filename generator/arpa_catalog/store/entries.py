@@ -47,6 +47,7 @@ class Design(Struct, frozen=True, kw_only=True):
     sha256: Checksum | None
     files: dict[str, FileName]
     compact: FileName | None = None
+    compact_sha256: Checksum | None = None
 
     @property
     def sizes(self) -> Sizes:

@@ -26,11 +26,12 @@ class Pin(Struct, frozen=True, omit_defaults=True):
     sha256: Checksum | None
     files: dict[str, FileName]
     compact: FileName | None = None
+    compact_sha256: Checksum | None = None
 
     @classmethod
     def of(cls, design: Design) -> Self:
         """Pin a design."""
-        return cls(design.label, design.recipe, design.sha256, design.files, design.compact)
+        return cls(*(getattr(design, field) for field in cls.__struct_fields__))
 
 
 class LedgerFile(Struct, frozen=True):
