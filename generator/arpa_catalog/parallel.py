@@ -97,4 +97,5 @@ def _follow_parent() -> None:
 
     collect_garbage_seldom()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HiGHS prints there, among the results
     threading.Thread(target=wait, daemon=True).start()

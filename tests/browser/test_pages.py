@@ -56,7 +56,7 @@ def settle(page, url):
     page.evaluate(UNFOLD)
     for script_made in ("#finder ~ #results", ".pair"):
         if page.locator(script_made).count():
-            page.locator(f"{script_made} table.data").first.wait_for()
+            page.locator(f"{script_made} table.data").first.wait_for(state="attached")
     if "calculator/?" in url:
         page.locator(".answer").wait_for()
     page.evaluate("document.fonts.ready")
