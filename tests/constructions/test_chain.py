@@ -112,3 +112,13 @@ def test_steps_that_do_not_fit_together_are_refused():
 def test_a_chain_that_improves_nothing_gets_no_label():
     plan = Plan(5, [FoundStep(step, "By hand") for step in (FOUR, FIVE)])
     assert not any(isinstance(d.recipe, Chain) for e in plan.entries() for d in e.designs)
+
+
+def test_a_chain_says_whether_it_lies_over_a_regular_cpa():
+    records = [FoundStep(step, "By hand") for step in (FOUR, FIVE, EXAMPLE)]
+    stock, (four, five, example) = Choice({}, records), (record.name for record in records)
+    for steps, triple, is_regular in (
+        ((five, four), FIVE.triple, True),
+        ((example,), EXAMPLE.triple, False),
+    ):
+        assert Chain(steps, None).measure(Label(Kind.ARPA, triple, 0), stock)[1] == is_regular

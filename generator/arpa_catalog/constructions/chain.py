@@ -1,6 +1,7 @@
 """Optimal ARPAs from stored steps, one after another. docs/steps.md has the proof."""
 
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from functools import lru_cache, partial
 from typing import Self
 
@@ -14,6 +15,7 @@ from arpa_catalog.designs.labels import Label, LabelText, RecordName
 from arpa_catalog.designs.numerals import counted
 from arpa_catalog.designs.pair import Sizes, identity
 from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.designs.regular_cpa import is_regular
 from arpa_catalog.errors import CheckFailed
 
 
@@ -35,22 +37,16 @@ class Chain(Construction, frozen=True, tag="steps"):
     def records(self) -> tuple[str, ...]:
         return self.steps
 
+    def ratio_and_rows(self, label: Label, stock: Stock) -> tuple[Fraction, int]:
+        ratio = gamma(*label.triple)
+        return ratio, int(self._tail(label, stock).target_rows / ratio)
+
     def measure(self, label: Label, stock: Stock) -> Measures:
-        tail = IDENTITY
-        if self.base:
-            if not (
-                ends := [
-                    t
-                    for t in optimal_ends(stock, Label.parse(self.base).triple)
-                    if t.source == self.base
-                ]
-            ):
-                raise CheckFailed(f"{label} cannot end in {self.base}, which is no optimal ARPA")
-            tail = ends[0]
-        for step in reversed(self._steps(label, stock)):
-            tail = tail.behind("", step)
-        rows = int(tail.target_rows / gamma(*label.triple))
-        return Measures(Sizes(rows, tail.target_rows, tail.other_rows + 1))
+        tail, (_, rows) = self._tail(label, stock), self.ratio_and_rows(label, stock)
+        sizes = Sizes(rows, tail.target_rows, tail.other_rows + 1)
+        if stock.is_past_the_grid:
+            return Measures(sizes)
+        return Measures(sizes, is_regular(self.compact(label, stock).to_cpa()))
 
     def compact(self, label: Label, materials: Materials) -> Compact:
         steps = self._steps(label, materials)
@@ -65,6 +61,17 @@ class Chain(Construction, frozen=True, tag="steps"):
         sizes = ", then ".join([", ".join(map(str, qs[:0:-1])), str(qs[0])][len(qs) == 1 :])
         start = f"from {self.base} " if self.base else ""
         return f"A [chain of {counted(len(qs), 'step')}](steps/#steps), {start}to {sizes} columns."
+
+    def _tail(self, label: Label, stock: Stock) -> Tail:
+        tail = IDENTITY
+        if self.base:
+            ends = {end.source: end for end in optimal_ends(stock, Label.parse(self.base).triple)}
+            if self.base not in ends:
+                raise CheckFailed(f"{label} cannot end in {self.base}, which is no optimal ARPA")
+            tail = ends[self.base]
+        for step in reversed(self._steps(label, stock)):
+            tail = tail.behind("", step)
+        return tail
 
     def _steps(self, label: Label, materials: Materials) -> list[Step]:
         """Return the steps, after making sure that each starts from what the next one makes."""

@@ -1,5 +1,6 @@
 """Regular CPAs: those in which all Boolean words of one weight occur equally often."""
 
+from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import pairwise
@@ -8,7 +9,9 @@ from typing import Self
 
 import numpy as np
 
+from arpa_catalog.designs.compact import Compact
 from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.designs.listing import listed
 from arpa_catalog.designs.pair import Pair, to_cpa
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.polynomial import Basis
@@ -90,3 +93,19 @@ def lies_over_regular_cpa(pair: Pair) -> bool:
             if len(counts) != comb(pair.q, i) or (counts != counts[0]).any():
                 return False
     return True
+
+
+def is_regular(cpa: Compact) -> bool:
+    """Tell whether a CPA is regular. It is listed only if its totals by weight allow that."""
+    totals: Counter[tuple[bool, int]] = Counter()
+    for family in cpa.families:
+        sizes = [set(map(len, groups)) or {0} for groups in family.classes]
+        if any(len(some) > 1 for some in sizes):  # then a term has no one weight
+            return lies_over_regular_cpa(listed(cpa))
+        weights = Counter(Kind.CPA.load(family.bases).tolist())
+        for choose, count in family.terms.items():
+            chosen = sum(m * max(some) for m, some in zip(choose, sizes, strict=True))
+            rows = count * family.ways(choose) // len(family.bases)
+            totals.update({(count > 0, chosen + w): n * rows for w, n in weights.items()})
+    may_be = all(total % comb(cpa.triple.q, weight) == 0 for (_, weight), total in totals.items())
+    return may_be and lies_over_regular_cpa(listed(cpa))
