@@ -10,8 +10,8 @@ from typing import Self
 import numpy as np
 
 from arpa_catalog.designs.compact import Compact
+from arpa_catalog.designs.compact_fingerprint import Trials
 from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.listing import listed
 from arpa_catalog.designs.pair import Pair, to_cpa
 from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.designs.polynomial import Basis
@@ -96,16 +96,22 @@ def lies_over_regular_cpa(pair: Pair) -> bool:
 
 
 def is_regular(cpa: Compact) -> bool:
-    """Tell whether a CPA is regular. It is listed only if its totals by weight allow that."""
-    totals: Counter[tuple[bool, int]] = Counter()
-    for family in cpa.families:
-        sizes = [set(map(len, groups)) or {0} for groups in family.classes]
-        if any(len(some) > 1 for some in sizes):  # then a term has no one weight
-            return lies_over_regular_cpa(listed(cpa))
+    """Tell whether an optimal CPA is regular, by the randomised test on all its columns at once.
+
+    The groups of a class must be of one size, unless one holds the last column.
+    """
+    q = cpa.triple.q
+    totals: Counter[int] = Counter()
+    for family in (part for whole in cpa.families for part in whole.split(q - 1, cpa.target)):
+        sizes = [len(groups[0]) if groups else 0 for groups in family.classes]
         weights = Counter(Kind.CPA.load(family.bases).tolist())
         for choose, count in family.terms.items():
-            chosen = sum(m * max(some) for m, some in zip(choose, sizes, strict=True))
+            chosen = sum(m * size for m, size in zip(choose, sizes, strict=True))
             rows = count * family.ways(choose) // len(family.bases)
-            totals.update({(count > 0, chosen + w): n * rows for w, n in weights.items()})
-    may_be = all(total % comb(cpa.triple.q, weight) == 0 for (_, weight), total in totals.items())
-    return may_be and lies_over_regular_cpa(listed(cpa))
+            totals.update({chosen + weight: n * rows for weight, n in weights.items()})
+    if any(total % comb(q, weight) for weight, total in totals.items()):
+        return False
+    words = WordFamily((), 0, {weight: -n // comb(q, weight) for weight, n in totals.items()})
+    regular = WordPair(Kind.CPA, cpa.triple, cpa.target_rows, (words,)).compact()
+    difference = Compact(Kind.CPA, Triple(q, q, q), cpa.families + regular.families)
+    return not Trials.draw(difference).see_imbalance(difference)
