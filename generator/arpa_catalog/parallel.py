@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
+from functools import cache, partial
 from typing import Protocol, Self, TypeVar
 
 from arpa_catalog.errors import ArpaError
@@ -46,15 +47,22 @@ class Pool:
 
     def start(self, job: Callable[[T], U], items: Sequence[T], title: str | None) -> Iterator[U]:
         """Return a job's results in order. The workers go on while the caller does other work."""
+        return self._collect(self._map(job, items, len(items)), title, len(items))
+
+    def aside(self, job: Callable[[T], U], argument: T, size: int) -> Callable[[], U]:
+        """Start one job that covers so many items. Return a call that waits for its result."""
+        results = self._collect(self._map(job, [argument], size), None, 1)
+        return cache(partial(next, results))
+
+    def _map(self, job: Callable[[T], U], items: Sequence[T], size: int) -> Iterator[U]:
         workers = min(os.cpu_count() or 1, _MOST_WORKERS)
-        if not self._executor and (workers == 1 or len(items) < _FEWEST_ITEMS):
-            return self._collect(map(job, items), title, len(items))
+        if workers == 1 or size < _FEWEST_ITEMS:
+            return map(job, items)
         self._executor = self._executor or process_pool(workers)
         try:
-            results = self._executor.map(job, items, chunksize=8)
+            return self._executor.map(job, items, chunksize=8)
         except BrokenExecutor:
             raise worker_died() from None
-        return self._collect(results, title, len(items))
 
     def _collect(self, results: Iterator[U], title: str | None, total: int) -> Iterator[U]:
         try:
@@ -96,6 +104,8 @@ def _follow_parent() -> None:
             os._exit(1)
 
     collect_garbage_seldom()
+    if sys.platform != "win32":
+        os.nice(5)  # the parent's share of the work cannot be divided, so it goes first
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # HiGHS prints there, among the results
     threading.Thread(target=wait, daemon=True).start()

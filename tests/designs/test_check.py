@@ -101,7 +101,7 @@ def test_a_large_pair_is_checked_at_random_and_its_fault_named():
 def test_a_count_altered_by_a_multiple_of_a_prime_in_use_is_caught(figures, monkeypatch):
     prime = 4_294_967_291
     draws, draw = [prime, prime], fingerprint.random_prime
-    monkeypatch.setattr(fingerprint, "random_prime", lambda r: draws.pop() if draws else draw(r))
+    monkeypatch.setattr(fingerprint, "random_prime", lambda: draws.pop() if draws else draw())
     pair = figures[0]["pair"]
     first, second = ([n * 10**40 for n in a.counts.tolist()] for a in pair.arrays)
     second[0] += prime * 2**64

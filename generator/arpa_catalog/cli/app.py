@@ -1,5 +1,6 @@
 """The ``arpa-catalog`` command: its subcommands, and how each kind of failure ends it."""
 
+import gc
 import io
 import signal
 import sys
@@ -72,7 +73,9 @@ def main() -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # or Python would go through millions of objects on its way out
+    sys.exit(status)
 
 
 def _fail(message: str, status: int) -> int:

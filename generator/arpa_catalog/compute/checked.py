@@ -20,9 +20,12 @@ class Checked:
         self.measures: dict[bytes, Measures] = {}
         self.families: dict[tuple[int, int], Family] = {}
         self._checksums: set[tuple[bytes, str | None]] = set()
-        for folder in {folder.resolve() for folder in folders}:
+        manifests = []
+        for folder in folders:
             with suppress(ArpaError, RecursionError):  # what cannot be read is computed afresh
-                self._read(Catalog(folder), max_q)
+                if (catalog := Catalog(folder)).manifest not in manifests:  # else a copy
+                    self._read(catalog, max_q)
+                    manifests.append(catalog.manifest)
 
     def has(self, design: Design, digest: bytes) -> bool:
         """Tell whether the design was checked: if it has files, with this very checksum."""

@@ -4,13 +4,16 @@ Planning builds no large array, so a design has only the checksum that the ledge
 """
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
+from functools import cache, partial
+from itertools import product
 from typing import cast
 
 from msgspec.structs import replace
 
 from arpa_catalog.bounds.registry import lower_bounds
+from arpa_catalog.bounds.rule import LowerBound
 from arpa_catalog.bounds.stored import QUESTIONS, Pairs, ProvedBound, SearchedBound
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.compute.publishing import can_lead, file_names
@@ -37,7 +40,8 @@ _PLAIN_TERMS = 5000  # a longer certificate is gzipped
 class Plan:
     """What is known for every q ≤ max_q. With no `publishing`, no design gets new files.
 
-    `measured` and `is_closed` are as in `Choice`.
+    `measured` and `is_closed` are as in `Choice`. `lower` returns the result of `lower_bounds`, for
+    a caller that has started it elsewhere.
     """
 
     def __init__(
@@ -49,6 +53,7 @@ class Plan:
         *,
         measured: Mapping[bytes, Measures] = {},
         is_closed: bool = False,
+        lower: Callable[[], Mapping[Pairs, LowerBound]] | None = None,
     ) -> None:
         self.max_q = max_q
         self.choice = Choice(
@@ -62,7 +67,7 @@ class Plan:
         self._pins = {pin.label: pin for pin in ledger}
         self._found = {r.name: r for r in records if isinstance(r, FoundDesign)}
         bounds = [r for r in records if isinstance(r, SearchedBound | ProvedBound)]
-        self.lower = lower_bounds(max_q, bounds)
+        self.lower = lower or cache(partial(lower_bounds, max_q, bounds))
         self._certificates = defaultdict(list)
         for record in records:
             if isinstance(record, RelaxedBound):
@@ -70,6 +75,8 @@ class Plan:
 
     def entries(self) -> list[Entry]:
         """Return every entry, in the order of the grid."""
+        for triple, kind in product(grid(self.max_q), Kind):
+            self.choice.best(kind, triple)  # first, since this need not wait for the bounds
         return [self.entry(triple) for triple in grid(self.max_q)]
 
     def entry(self, triple: Triple) -> Entry:
@@ -78,8 +85,9 @@ class Plan:
         optimum = dict.fromkeys(Kind, gamma(*triple))
         if relaxed:
             optimum[Kind.RELAXED] = relaxed.upper
+        leader = self.choice.with_file(triple)
         designs = [
-            self._design(design, optimum[kind])
+            self._design(design, optimum[kind], leads=design is leader)
             for kind in Kind
             for design in self.choice.labelled(kind, triple)
         ]
@@ -98,7 +106,7 @@ class Plan:
         )
 
     def _bounds(self, pairs: Pairs) -> Bounds:
-        rows, reason, origin, divisors = self.lower[pairs]
+        rows, reason, origin, divisors = self.lower()[pairs]
         optimal, smallest = self.choice.best(pairs.kind, pairs.triple)
         best = optimal if pairs.question == "optimal" else smallest
         if rows > best.sizes.rows:
@@ -132,7 +140,7 @@ class Plan:
         proof = (f"relaxed-certificate.json{suffix}", bound.name) if bound else (None, None)
         return Relaxed(lower if lower == upper else None, lower, upper, str(best.label), *proof)
 
-    def _design(self, design: Candidate, optimum: Fraction) -> Design:
+    def _design(self, design: Candidate, optimum: Fraction, *, leads: bool) -> Design:
         (kind, triple, _), sizes, label = design.label, design.sizes, str(design.label)
         is_optimal = sizes.ratio == optimum
         optimal, smallest = self.choice.best(kind, triple)
@@ -142,7 +150,6 @@ class Plan:
         )
         pin, files = self._pins.get(label), {}
         if self._publishing:
-            leads = kind is Kind.ARPA and design is self.choice.with_file(triple)
             files = file_names(design, self._publishing, is_optimal=is_optimal, leads=leads)
         files |= pin.files if pin else {}
         compact = pin.compact if pin else None

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from functools import lru_cache, partial
+from math import comb
 from typing import Self
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
@@ -44,8 +45,8 @@ class Chain(Construction, frozen=True, tag="steps"):
     def measure(self, label: Label, stock: Stock) -> Measures:
         tail, (_, rows) = self._tail(label, stock), self.ratio_and_rows(label, stock)
         sizes = Sizes(rows, tail.target_rows, tail.other_rows + 1)
-        if stock.is_past_the_grid:
-            return Measures(sizes)
+        if stock.is_past_the_grid or tail.other_rows < comb(*label.triple[:2]):
+            return Measures(sizes)  # a regular CPA has every word of weight p
         return Measures(sizes, is_regular(self.compact(label, stock).to_cpa()))
 
     def compact(self, label: Label, materials: Materials) -> Compact:
@@ -91,7 +92,7 @@ def take_step(step: Step, smaller: Compact) -> Compact:
     old, q = Tail(smaller.target_rows, 0), step.triple.q
     times = old.behind("", step).target_rows // step.before
     families = [plain_rows([range(q)], -times * step.before)]
-    families += [family.times(times) for family in step.families()]
+    families += [family.times(times) for family in step.families]
     if step.after:
         moved = behind_block(smaller, step.block)
         families += [family.times(times * step.after // old.target_rows) for family in moved]

@@ -6,7 +6,7 @@ docs/steps.md has the theorem. The new block F comes first, and the n old column
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from math import comb, prod
 from typing import NamedTuple
 
@@ -65,8 +65,12 @@ class Step:
         """The families that the step adds to a compact file."""
         return sum(len(masks) for sets in (self.on, self.off) for masks in {s.masks for s in sets})
 
-    def families(self) -> Iterator[RowFamily]:
-        """Yield the rows of the step, as rows of an ARPA."""
+    @cached_property
+    def families(self) -> tuple[RowFamily, ...]:
+        """The rows of the step, as rows of an ARPA."""
+        return tuple(self._families())
+
+    def _families(self) -> Iterator[RowFamily]:
         n, classes = self.smaller.q, self._classes()
         for is_on, sets in ((True, self.on), (False, self.off)):
             terms: dict[tuple[int, ...], dict[Choose, int]] = defaultdict(dict)
@@ -96,7 +100,7 @@ class Step:
                 return "a set has a size or a sign that the certificate does not allow"
         old_target = [max(j, self.block) for j in range(q)]
         ends = plain_rows([range(q)], -self.before), plain_rows([old_target], self.after)
-        balance = Compact(Kind.ARPA, self.triple, (*self.families(), *ends))
+        balance = Compact(Kind.ARPA, self.triple, (*self.families, *ends))
         return "its sets do not add up" if Trials.draw(balance).see_imbalance(balance) else None
 
     def _classes(self) -> Classes:
@@ -129,9 +133,10 @@ def rows_of_sets(sets: RowFamily, block: int, *, is_on: bool) -> RowFamily:
     On F an *on* row matches the target, and an *off* row holds the first column of V.
     """
     count, n = sets.bases.shape
-    head = np.arange(block) if is_on else np.full(block, block)
-    bases = np.hstack([np.tile(head, (count, 1)), sets.bases * np.arange(block, block + n)])
-    return RowFamily(bases.astype(np.uint8), _moved(sets.classes, block), sets.terms)
+    bases = np.empty((count, block + n), np.uint8)
+    bases[:, :block] = np.arange(block) if is_on else block
+    bases[:, block:] = sets.bases * np.arange(block, block + n)
+    return RowFamily(bases, _moved(sets.classes, block), sets.terms)
 
 
 def behind_block(pair: Compact, block: int) -> Iterator[RowFamily]:
@@ -149,5 +154,6 @@ def behind_block(pair: Compact, block: int) -> Iterator[RowFamily]:
             yield RowFamily(moved, _moved(classes, block), terms)
 
 
+@lru_cache(maxsize=1024)
 def _moved(classes: Classes, by: int) -> Classes:
     return tuple(tuple(tuple(j + by for j in group) for group in groups) for groups in classes)

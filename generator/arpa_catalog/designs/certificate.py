@@ -26,7 +26,11 @@ def gamma(q: int, p: int, k: int) -> Fraction:
     >>> gamma(5, 3, 2)
     Fraction(1, 6)
     """
-    q, p, k = require_parameters(q, p, k)
+    return _gamma(*require_parameters(q, p, k))
+
+
+@lru_cache(maxsize=1024)
+def _gamma(q: int, p: int, k: int) -> Fraction:
     if p == q:
         return Fraction(1)
     t = certificate(p, k)

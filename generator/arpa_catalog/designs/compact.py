@@ -84,11 +84,8 @@ class RowFamily(NamedTuple):
         """Return the bases that give the first array a target row, and its negative count."""
         if (count := self.terms.get(tuple(map(len, self.classes)), 0)) >= 0:
             return self.bases[:0], 0
-        bases = self.bases
-        for j in self.loose_columns:
-            if not len(bases := bases[bases[:, j] == target[j]]):
-                break
-        return bases, count
+        loose = self.loose_columns
+        return self.bases[(self.bases == target)[:, loose].all(axis=1)], count
 
 
 def plain_rows(rows: Iterable[Iterable[int]] | Rows, count: int) -> RowFamily:

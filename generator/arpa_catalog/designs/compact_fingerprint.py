@@ -18,7 +18,7 @@ from arpa_catalog.designs.fingerprint import (
     Residues,
     horner,
     levels_of,
-    random_prime,
+    random_points,
     trials_needed,
 )
 
@@ -34,12 +34,10 @@ class Trials(NamedTuple):
     @classmethod
     def draw(cls, compact: Compact) -> Self:
         """Draw so many that a fault is missed with chance below 2^-64."""
-        random, (q, _, k) = np.random.default_rng(), compact.triple
+        q, _, k = compact.triple
         symbols = 1 + max(q, *(int(family.bases.max()) for family in compact.families))
         count = trials_needed(max(compact.size(-1), compact.size(1)), k)
-        primes = [random_prime(random) for _ in range(count)]
-        points = [random.integers(prime, size=(q, symbols), dtype=np.uint64) for prime in primes]
-        return cls(np.array(primes, np.uint64), np.array(points))
+        return cls(*random_points(count, q, symbols))
 
     def see_imbalance(self, compact: Compact) -> bool:
         """Tell whether the arrays differ on k columns. True is certain; False is only probable."""
@@ -76,9 +74,8 @@ class Trials(NamedTuple):
         rows, counts = merge_rows(rows[:, order], counts)
         levels = list(islice(levels_of(rows), len(loose)))
         rows = rows[reduce(np.take, (ends for _, _, ends in levels), np.arange(len(rows)))]
-        trials = zip(self.primes.tolist(), self.points[:, order], strict=True)
-        sums = np.array([horner(levels, counts, k, prime, point).T for prime, point in trials])
-        return rows[:, np.argsort(order)], sums
+        sums = horner(levels, counts, k, self.primes, self.points[:, order])
+        return rows[:, np.argsort(order)], sums.swapaxes(1, 2)
 
     def _class_sums(
         self, bases: Rows, groups: Sequence[Group], target: Rows, most: int, k: int

@@ -12,18 +12,20 @@ prime; since the prime is fresh too, no choice of counts can hide behind it.
 from collections.abc import Iterable, Iterator
 from fractions import Fraction
 from math import gcd
+from secrets import randbits
 
 import numpy as np
 from numpy.typing import NDArray
 
-from arpa_catalog.designs.array import Counts, Rows
+from arpa_catalog.designs.array import Counts, Rows, different_counts
 
 ERROR_BOUND = Fraction(1, 2**64)
 
-_LOW, _HIGH = 2**31, 2**32  # a product of two residues fits in 64 bits
+_LOW = 2**31  # primes are below twice this, so a product of two residues fits in 64 bits
 _PRIMES_IN_RANGE = 98_182_656  # π(2^32) − π(2^31)
 _SMALL_PRIMES = 3 * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41 * 43 * 47
 _CHUNK = 16_384  # rows at a time, to stay in the processor's cache
+_FEW = 5000  # numbers, for which one slow call is quicker than several fast ones
 
 Indices = NDArray[np.intp]
 Residues = NDArray[np.uint64]
@@ -48,40 +50,47 @@ def trials_needed(total: int, k: int) -> int:
 
 def sees_imbalance(rows: Rows, signed: Counts, k: int, trials: int = 1) -> bool:
     """Run so many trials. True is certain; False is only probable."""
-    random, q = np.random.default_rng(), rows.shape[1]
-    primes = [random_prime(random) for _ in range(trials)]
-    points = [random.integers(n, size=(q, int(rows.max()) + 1), dtype=np.uint64) for n in primes]
-    totals = [0] * trials
+    primes, points = random_points(trials, rows.shape[1], int(rows.max()) + 1)
+    totals = np.zeros_like(primes)
     for start in range(0, len(rows), _CHUNK):
-        levels = list(levels_of(rows[start : start + _CHUNK]))
-        for trial, (prime, point) in enumerate(zip(primes, points, strict=True)):
-            terms = horner(levels, signed[start : start + _CHUNK], k, prime, point)
-            totals[trial] += int(terms[k, 0])
-    return any(total % prime for total, prime in zip(totals, primes, strict=True))
+        chunk = slice(start, start + _CHUNK)
+        totals += horner(levels_of(rows[chunk]), signed[chunk], k, primes, points)[:, k, 0]
+    return bool((totals % primes).any())
+
+
+def random_points(trials: int, q: int, symbols: int) -> tuple[Residues, Residues]:
+    """Draw for each trial a prime, and a residue r[j, s] for each column j and symbol s."""
+    random = np.random.default_rng()
+    primes = np.array([random_prime() for _ in range(trials)], np.uint64)
+    return primes, random.integers(
+        primes[:, None, None], size=(trials, q, symbols), dtype=np.uint64
+    )
 
 
 def horner(
-    levels: Iterable[Level], signed: Counts, k: int, prime: int, point: Residues
+    levels: Iterable[Level], signed: Counts, k: int, primes: Residues, points: Residues
 ) -> Residues:
     """Multiply the counts by the factors of the levels' columns, by Horner's rule.
 
     Neighbouring rows that differ only in columns already passed are added up, so sorted rows share
-    most of the work. Each run that is left gets a column of coefficients, up to that of t^k.
+    most of the work. The result has an axis for the trials, one for the powers of t up to t^k, and
+    one for the runs that are left.
     """
-    terms = (signed % prime).astype(np.uint64)[None]
-    low = 0  # terms[d] holds each row's coefficient of t^(low + d)
+    values, places = different_counts(signed)
+    terms = np.array([[[n % prime for n in values]] for prime in primes.tolist()], np.uint64)
+    terms, low = terms.take(places, axis=2), 0  # terms[:, d] has the coefficients of t^(low + d)
     for j, symbols, ends in levels:
-        grown = np.zeros((len(terms) + 1, len(symbols)), np.uint64)
-        np.multiply(terms, point[j].take(symbols), out=grown[1:])
-        grown[:-1] += terms
+        grown = np.zeros((len(primes), terms.shape[1] + 1, len(symbols)), np.uint64)
+        np.multiply(terms, points[:, None, j].take(symbols, axis=2), out=grown[:, 1:])
+        grown[:, :-1] += terms
         lost = max(k - j - low, 0)  # degrees that can no longer reach k
-        terms, low = _modulo(grown[lost : k - low + 1], prime), low + lost
+        terms, low = _modulo(grown[:, lost : k - low + 1], primes), low + lost
         if len(ends) < len(symbols):
-            terms = terms.cumsum(axis=1).take(ends, axis=1)
-            terms[:, 1:] -= terms[:, :-1]
-            terms = _modulo(terms, prime)
-    coefficients = np.zeros((k + 1, terms.shape[1]), np.uint64)
-    coefficients[low : low + len(terms)] = terms
+            terms = terms.cumsum(axis=2).take(ends, axis=2)
+            terms[..., 1:] -= terms[..., :-1]
+            terms = _modulo(terms, primes)
+    coefficients = np.zeros((len(primes), k + 1, terms.shape[2]), np.uint64)
+    coefficients[:, low : low + terms.shape[1]] = terms
     return coefficients
 
 
@@ -103,17 +112,20 @@ def levels_of(rows: Rows) -> Iterator[Level]:
             kept, depths = kept.take(ends), depths.take(ends)
 
 
-def _modulo(numbers: Residues, prime: int) -> Residues:
+def _modulo(numbers: Residues, primes: Residues) -> Residues:
     """NumPy vectorises division by a constant, but not the remainder."""
-    excess = numbers // prime
-    excess *= prime
-    numbers -= excess
+    if numbers.size < _FEW:
+        return numbers % primes[:, None, None]
+    for trial, prime in zip(numbers, primes, strict=True):
+        excess = trial // prime
+        excess *= prime
+        trial -= excess
     return numbers
 
 
-def random_prime(random: "np.random.Generator") -> int:
+def random_prime() -> int:
     """Draw uniformly from the primes between 2^31 and 2^32."""
-    while not is_prime(candidate := int(random.integers(_LOW, _HIGH)) | 1):
+    while not is_prime(candidate := _LOW | randbits(31) | 1):
         pass
     return candidate
 

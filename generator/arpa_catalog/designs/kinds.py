@@ -5,7 +5,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from arpa_catalog.designs.array import Array, Rows
+from arpa_catalog.designs.array import Array, Counts, Rows, counts_dtype, merge_rows
 
 
 class Kind(StrEnum):
@@ -61,4 +61,5 @@ class Kind(StrEnum):
             return array
         q = array.rows.shape[1]
         shifts = (array.rows + np.arange(q, dtype=np.int16)[:, None, None]) % q
-        return Array.of(shifts.reshape(-1, q), np.tile(array.counts, q))
+        counts: Counts = np.tile(array.counts.astype(counts_dtype(q * array.size)), q)
+        return Array(*merge_rows(shifts.reshape(-1, q).astype(np.uint8), counts))

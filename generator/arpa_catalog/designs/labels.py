@@ -43,8 +43,13 @@ class Label(NamedTuple):
         return cls(Kind(match[1]), require_parameters(*map(int, match.group(2, 3, 4))), number - 1)
 
     def __str__(self) -> str:
-        letters, rest = "", self.number + 1
-        while rest:
-            rest, last = divmod(rest - 1, 26)
-            letters = ascii_lowercase[last] + letters
-        return f"{self.kind}-{self.triple.id}{letters}"
+        return _spelled(self)
+
+
+@lru_cache(maxsize=2**16)
+def _spelled(label: Label) -> str:
+    letters, rest = "", label.number + 1
+    while rest:
+        rest, last = divmod(rest - 1, 26)
+        letters = ascii_lowercase[last] + letters
+    return f"{label.kind}-{label.triple.id}{letters}"

@@ -86,6 +86,7 @@ def _rows(family: RowFamily, target: Rows, dtype: type) -> tuple[Rows, Counts]:
     return np.ascontiguousarray(columns.reshape(len(target), -1).T), counts
 
 
+@lru_cache(maxsize=1024)
 def _choices(sizes: tuple[int, ...], choose: Choose) -> Rows:
     """Return every way to choose, one a column, with a row of zeros and ones for each group."""
     ways = _subsets(sizes[0], choose[0])

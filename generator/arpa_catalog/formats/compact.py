@@ -107,19 +107,20 @@ def family_lines(family: RowFamily) -> Iterator[bytes]:
     return (msgspec.json.encode(RowFamilyFile(b, classes, terms)) for b in family.bases.tolist())
 
 
+_DIGITS = np.array([len(str(symbol)) for symbol in range(MAX_COLUMNS)])
+
+
 def csv_size(compact: Compact) -> int:
     """Return the bytes of the pair's CSV file, or more than that if families share rows."""
-    q, digits = compact.triple.q, np.array([len(str(symbol)) for symbol in range(MAX_COLUMNS)])
-    size, on_target = len("array,count\n") + 2 * q + int(digits[:q].sum()), digits[compact.target]
+    q, on_target = compact.triple.q, _DIGITS[compact.target]
+    size = len("array,count\n") + 2 * q + int(_DIGITS[:q].sum())
     for family in compact.families:
-        plain = digits[family.bases].sum(axis=0)
-        gains = on_target * len(family.bases) - plain
-        by_class = [sum(int(gains[j]) for g in groups for j in g) for groups in family.classes]
+        plain = _DIGITS[family.bases].sum(axis=0)
+        in_bases, gains = int(plain.sum()), (on_target * len(family.bases) - plain).tolist()
+        by_class = [sum(gains[j] for g in groups for j in g) for groups in family.classes]
         for choose, count in family.terms.items():
             ways = family.ways(choose) // len(family.bases)
-            size += family.ways(choose) * (len(in_full(abs(count))) + q + 3) + ways * int(
-                plain.sum()
-            )
+            size += ways * (len(family.bases) * (len(in_full(abs(count))) + q + 3) + in_bases)
             for m, groups, gain in zip(choose, family.classes, by_class, strict=True):
                 size += ways * m // max(len(groups), 1) * gain
     return size

@@ -68,7 +68,7 @@ class BestKnown:
 
     def standing(self, problem: RowsProblem, kinds: tuple[Kind, ...]) -> Standing:
         """Say what is left to do. A solver's bound is its own problem's to prove or confirm."""
-        origins = (self._plan.lower[problem.of(kind)].origin for kind in (Kind.CPA, Kind.ARPA))
+        origins = (self._plan.lower()[problem.of(kind)].origin for kind in (Kind.CPA, Kind.ARPA))
         reported = [
             origin
             for origin in origins

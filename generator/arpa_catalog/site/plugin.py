@@ -100,7 +100,10 @@ class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         """Add the downloads."""
         with self._reporting(), self._exit:
-            output.link_into(Path(config.site_dir), self._stage.folder, self._stage.files())
+            if self.given:  # then they were staged in the site itself
+                self._stage.remove_pages()
+            else:
+                output.link_into(Path(config.site_dir), self._stage.folder, self._stage.files())
 
     def on_build_error(self, *, error: Exception) -> None:
         """End the workers."""
@@ -135,7 +138,7 @@ def run_mkdocs(publication: Publication, workshop: Path, track: Track) -> None:
         plugin = config.plugins["arpa-catalog"]
         assert isinstance(plugin, CatalogPlugin)
         plugin.track, plugin.given = track, publication
-        plugin.config.stage = str(workshop / "pages")
+        plugin.config.stage = config.site_dir
         try:
             build(config)
         finally:

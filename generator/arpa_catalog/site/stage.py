@@ -60,6 +60,13 @@ class Stage:
             path for path in self.folder.rglob("[!.]*") if path.suffix != ".md" and path.is_file()
         ]
 
+    def remove_pages(self) -> None:
+        """Wait until everything is written, and keep only the files that are not pages."""
+        self._written.update(self._progress)
+        with writing(self.folder):
+            for path in self._written:
+                (self.folder / path).unlink()
+
     def _fill(self, results: Iterator[dict[str, str]]) -> Iterator[str]:
         """Yield each entry's page once it is written, and then write what needs all the entries."""
         publication, folder, release = self._publication, self.folder, self._publication.release
@@ -74,13 +81,14 @@ class Stage:
             ).encode()
         files["data/SHA256SUMS"] = checksum_list(checksums | _checksums(files))
         sizes = {path: len(content) for path, content in files.items()}
-        files |= {path: page.encode() for path, page in self._overviews.pages(sizes)}
+        pages = {path: page.encode() for path, page in self._overviews.pages(sizes)}
         facts = {"maxQ": publication.max_q, "install": publication.install_command}
         files["assets/scripts/publication.js"] = f"export default {json.dumps(facts)};\n".encode()
         files["assets/math.ttf"] = Path(
             str(distribution("ziamath").locate_file(_FONT))
         ).read_bytes()
-        _write(folder, files | {_STAMP: repr(publication).encode()})
+        _write(folder, files | pages | {_STAMP: repr(publication).encode()})
+        yield from pages
 
 
 @contextmanager

@@ -5,6 +5,7 @@ import re
 from codecs import BOM_UTF8
 from collections.abc import Iterable
 from fractions import Fraction
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -70,6 +71,11 @@ def schema(model: type) -> bytes:
 
 
 def _number(number: type, text: Any) -> object:
-    if not (isinstance(text, str) and _PATTERNS[number].fullmatch(text)):
+    return _parsed(number, text if isinstance(text, str) else "")
+
+
+@lru_cache(maxsize=4096)  # weights and coefficients recur
+def _parsed(number: type, text: str) -> object:
+    if not _PATTERNS[number].fullmatch(text):
         raise ValueError(f"Expected {'a fraction' if number is Fraction else 'digits'} in a string")
     return number(text)

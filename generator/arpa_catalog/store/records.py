@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from arpa_catalog.bounds.stored import ProvedBound, SearchedBound
 from arpa_catalog.designs.labels import RECORD_NAME
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.store import codec
@@ -24,6 +25,7 @@ class Records:
 
     def __init__(self, catalog: Path) -> None:
         self.folder = catalog / "records"
+        self._steps: dict[str, FoundStep] = {}
 
     def path(self, name: str) -> Path:
         """Return where a record is kept."""
@@ -62,10 +64,17 @@ class Records:
         return record
 
     def step(self, name: str) -> FoundStep:
-        """Read a record that must be a step."""
-        if not isinstance(record := self.load(name), FoundStep):
-            raise CheckFailed(f"{self.path(name)} is not a step")
-        return record
+        """Read a record that must be a step: only once, as many chains use it."""
+        if name not in self._steps:
+            if not isinstance(record := self.load(name), FoundStep):
+                raise CheckFailed(f"{self.path(name)} is not a step")
+            self._steps[name] = record
+        return self._steps[name]
+
+    def bounds(self, names: Iterable[str]) -> list[SearchedBound | ProvedBound]:
+        """Read those of the named records that bound the number of rows."""
+        found = self.load_all(name for name in names if name.startswith(("bounds/", "proofs/")))
+        return [record for record in found if isinstance(record, SearchedBound | ProvedBound)]
 
     def load_all(self, names: Iterable[str] | None = None) -> list[Record]:
         """Read the named records, or all."""
