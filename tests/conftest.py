@@ -1,7 +1,9 @@
 import csv
+import gc
 import json
 import os
 import shutil
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -11,6 +13,7 @@ from arpa_catalog.compute.generate import generate
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
+from arpa_catalog.parallel import collect_garbage_seldom
 from arpa_catalog.site.build import build_site
 from arpa_catalog.store.records import Records
 
@@ -27,6 +30,13 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+collect_garbage_seldom()
+
+
+def pytest_collection_finish():
+    gc.freeze()  # the imports stay to the end, so no collection need go through them
 
 
 def pytest_addoption(parser):
@@ -100,20 +110,26 @@ def table3():
 
 @pytest.fixture(scope="session")
 def plain_original(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("plain") / "catalog"
-    shutil.copytree(LITERATURE, folder / "literature")
-    shutil.copy(ROOT / "catalog" / "LICENSE", folder)
-    settings = (ROOT / "catalog" / "catalog.toml").read_text()
-    settings = settings.replace("\nmax_q = 24", "\nmax_q = 6").replace("_p = 100", "_p = 8")
-    (folder / "catalog.toml").write_text(settings)
-    generate(folder)
-    return folder
+    @cache
+    def up_to(max_q):
+        folder = tmp_path_factory.mktemp("plain") / "catalog"
+        shutil.copytree(LITERATURE, folder / "literature")
+        shutil.copy(ROOT / "catalog" / "LICENSE", folder)
+        settings = (ROOT / "catalog" / "catalog.toml").read_text().replace("_p = 100", "_p = 8")
+        (folder / "catalog.toml").write_text(settings.replace("\nmax_q = 24", f"\nmax_q = {max_q}"))
+        generate(folder)
+        return folder
+
+    return up_to
 
 
 @pytest.fixture
-def plain_catalog(plain_original, tmp_path):
-    """The folder of a catalogue for q ≤ 6 with no records, which the test may change."""
-    return Path(shutil.copytree(plain_original, tmp_path / "plain"))
+def plain_catalog(plain_original, tmp_path, request):
+    """A catalogue with no records, which the test may change: for q ≤ 6, or as `max_q` marks."""
+    marker = request.node.get_closest_marker("max_q")
+    return Path(
+        shutil.copytree(plain_original(*marker.args if marker else [6]), tmp_path / "plain")
+    )
 
 
 @pytest.fixture(scope="session")

@@ -22,10 +22,10 @@ def base(site):
 
 @pytest.fixture(scope="session")
 def browser():
+    """Chromium's shell, if it is there, opens a page with a third of the work."""
+    program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(
-            executable_path=shutil.which("chromium"), args=[NO_OTHER_HOST]
-        )
+        yield playwright.chromium.launch(executable_path=program, args=[NO_OTHER_HOST])
 
 
 @pytest.fixture

@@ -17,10 +17,14 @@ MARKUP = '<img src=x onerror="alert()"><b id=injected>'
 
 
 def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base):
-    page = visit("")
-    spellings = ["5 3 2", "5,3,2", "(5, 3, 2)", "5-3-2", " γ(5;3;2) ", "k=2 q=5 p=3", "arpa-5-3-2"]
+    page, entry = visit(""), f"{base}arpa/5-3-2/"
+    page.route(entry, lambda route: route.fulfill(status=204))  # so that the home page stays
+    for text in ["5 3 2", "5,3,2", "(5, 3, 2)", "5-3-2", " γ(5;3;2) ", "k=2 q=5 p=3", "arpa-5-3-2"]:
+        page.fill("#go", text)
+        with page.expect_response(entry):
+            page.keyboard.press("Enter")
+    page.unroute(entry)
     for text, path in [
-        *((text, "arpa/5-3-2/") for text in spellings),
         ("30 5 2", "calculator/?q=30&p=5&k=2"),
         ("CPA-5-3-2b", "arpa/5-3-2/#cpa-5-3-2b"),
     ]:

@@ -47,6 +47,7 @@ def test_a_record_takes_the_next_label_and_earlier_ones_stay(add, plain_catalog,
     assert audit(catalog).problems == []
 
 
+@pytest.mark.max_q(5)
 def test_the_finders_name_stays_text_on_the_site(add, plain_catalog, figures, tmp_path):
     add(figures[1]["pair"], "--finder", NAME, "--method", NAME)
     assert run(["build", "--catalog", str(plain_catalog), "--output", str(tmp_path / "site")]) == 0

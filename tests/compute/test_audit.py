@@ -54,6 +54,7 @@ def test_a_sound_catalogue_passes(plain_catalog):
         (lambda e: e["designs"].pop(1), "should be arpa-5-3-2b"),
     ],
 )
+@pytest.mark.max_q(5)
 def test_a_false_claim_is_caught_and_its_entry_named(plain_catalog, change, message):
     edit(
         plain_catalog / "entries/q05.json",
@@ -62,12 +63,14 @@ def test_a_false_claim_is_caught_and_its_entry_named(plain_catalog, change, mess
     assert any("5-3-2" in problem and message in problem for problem in problems(plain_catalog))
 
 
+@pytest.mark.max_q(5)
 def test_a_changed_array_is_caught(plain_catalog):
     edit(plain_catalog / "arrays/arpa-5-3-2a.json", lambda pair: pair["P"]["rows"][3].reverse())
     (problem,) = problems(plain_catalog)
     assert problem.startswith("arpa-5-3-2a: ")
 
 
+@pytest.mark.max_q(3)
 def test_a_wrong_or_missing_family_is_caught(plain_catalog):
     edit(plain_catalog / "families.json", lambda file: file["families"][4]["optimal_bases"].pop())
     edit(plain_catalog / "families.json", lambda file: file["families"].pop())
@@ -77,6 +80,7 @@ def test_a_wrong_or_missing_family_is_caught(plain_catalog):
     ]
 
 
+@pytest.mark.max_q(5)
 def test_a_changed_or_lost_record_is_caught(plain_catalog, figures):
     path = Records(plain_catalog).store(FoundDesign(figures[1]["pair"], "Figure 1"))
     assert audit(Catalog(plain_catalog)).new_records == 1
@@ -88,6 +92,7 @@ def test_a_changed_or_lost_record_is_caught(plain_catalog, figures):
     assert any("arpa-5-3-2" in p and "missing" in p for p in problems(plain_catalog))
 
 
+@pytest.mark.max_q(5)
 def test_a_bound_that_a_design_refutes_is_caught(plain_catalog):
     Records(plain_catalog).store(searched_bound(Kind.CPA, RowsProblem(Triple(5, 3, 2), "any"), 19))
     assert any("bounds/cpa-5-3-2-any-19" in problem for problem in problems(plain_catalog))
@@ -95,6 +100,7 @@ def test_a_bound_that_a_design_refutes_is_caught(plain_catalog):
         generate(plain_catalog)
 
 
+@pytest.mark.max_q(3)
 def test_a_relaxed_optimum_needs_both_halves_and_a_true_certificate(plain_catalog, figures):
     records = Records(plain_catalog)
     bound = RelaxedBound(3, 2, 2, Fraction(1, 3), STEPS, "Counting steps")
@@ -186,18 +192,21 @@ def test_a_report_must_agree_with_its_method():
         ("entries/q07.json", "{}", "no part"),
     ],
 )
+@pytest.mark.max_q(3)
 def test_a_changed_missing_or_stray_file_is_named(plain_catalog, name, content, fault):
     (plain_catalog / name).write_text(content) if content else (plain_catalog / name).unlink()
     [problem] = problems(plain_catalog)
     assert problem.startswith(name) and fault in problem
 
 
+@pytest.mark.max_q(3)
 def test_a_manifest_of_another_release_is_caught(plain_catalog):
     edit(plain_catalog / "manifest.json", lambda manifest: manifest.update(release="9.9"))
     [problem] = problems(plain_catalog)
     assert "the release is 9.9" in problem
 
 
+@pytest.mark.max_q(3)
 def test_gamma_is_compared_with_the_linear_program(plain_catalog, monkeypatch):
     monkeypatch.setattr(auditing, "gamma_by_linear_program", lambda *triple: 0.5)
     assert "3-1-1: γ is given as 1/3, but the linear program has 0.5" in problems(plain_catalog)

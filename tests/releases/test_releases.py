@@ -21,7 +21,15 @@ from arpa_catalog.store.catalog import Catalog
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/commands.txt"))
 
-pytestmark = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
+
+
+@pytest.fixture(scope="module")
+def current_fields(root, site):
+    return surface.fields(root / "catalog", site)
 
 
 def lost(release, name, lines):
@@ -41,7 +49,8 @@ def test_every_label_keeps_its_recipe_checksum_and_files_and_every_record_stays(
     assert lost(release, "labels.txt.xz", surface.labels(root / "catalog")) == []
 
 
-def test_a_rewritten_ledger_is_noticed(release, root, tmp_path):
+def test_a_rewritten_ledger_is_noticed(root, tmp_path):
+    release = RELEASES[0]
     for part in ("labels", "entries", "records"):
         shutil.copytree(root / "catalog" / part, tmp_path / part)
     ledger = tmp_path / "labels/q05.json"
@@ -73,11 +82,8 @@ def test_every_address_stays(release, site, site_max_q):
     assert list(filter(is_built, lost(release, "addresses.txt.xz", surface.addresses(site)))) == []
 
 
-def test_every_json_field_stays_and_takes_no_new_type(release, root, site, samples):
-    promised, now = (
-        json.loads((release / "fields.json").read_text()),
-        surface.fields(root / "catalog", site),
-    )
+def test_every_json_field_stays_and_takes_no_new_type(release, current_fields, samples):
+    promised, now = json.loads((release / "fields.json").read_text()), current_fields
     assert promised.keys() - now.keys() == set()
     for place, types in surface.fields(samples / "catalog").items():  # it has a submitted design
         promised[place] = [*promised.get(place, ()), *types]
@@ -121,9 +127,9 @@ def test_a_download_of_each_format_opens_and_is_still_written_the_same(samples, 
     assert {kind for kind, _ in seen} == set(ac.Kind)
 
 
-def test_the_next_snapshot_can_be_taken_and_never_replaces_one(
-    release, root, site, tmp_path, monkeypatch
-):
+@pytest.mark.whole
+def test_the_next_snapshot_can_be_taken_and_never_replaces_one(root, site, tmp_path, monkeypatch):
+    release = RELEASES[-1]
     monkeypatch.setattr(snapshot, "SAMPLED_ENTRIES", ["5-3-2"])
     folder = snapshot.take_snapshot(root / "catalog", site, tmp_path)
     assert {path.name for path in folder.iterdir()} == {path.name for path in release.iterdir()}

@@ -32,6 +32,7 @@ def python(*arguments, cwd, **environment):
     return done.stderr
 
 
+@pytest.mark.max_q(2)
 def test_a_rebuild_is_identical_and_a_failed_one_keeps_the_site(plain_catalog, tmp_path, files_of):
     site = tmp_path / "site"
     build_site(plain_catalog, 2, site, ADDRESS, "https://example.org/source")
@@ -59,6 +60,7 @@ def test_a_rebuild_is_identical_and_a_failed_one_keeps_the_site(plain_catalog, t
     assert files_of(site) == before
 
 
+@pytest.mark.max_q(3)
 def test_plain_mkdocs_builds_and_keeps_its_stage_when_a_page_changes(root, plain_catalog, tmp_path):
     plain_catalog.rename(tmp_path / "catalog")
     shutil.copytree(root / "docs", tmp_path / "docs")
@@ -67,7 +69,7 @@ def test_plain_mkdocs_builds_and_keeps_its_stage_when_a_page_changes(root, plain
     (tmp_path / "docs/stability.md").write_text("# Changed\n\n$x^2$\n")
     assert "Writing entries" not in python("-m", "mkdocs", "build", "--strict", cwd=tmp_path)
     assert "<msup>" in (tmp_path / "site/stability/index.html").read_text()
-    assert (tmp_path / "site/arpa/6-4-3/arpa-6-4-3a.csv").exists()
+    assert (tmp_path / "site/arpa/3-2-2/arpa-3-2-2a.csv").exists()
 
 
 def test_the_wheel_builds_the_site_in_any_folder_with_no_solver(root, tmp_path):
@@ -81,9 +83,9 @@ def test_the_wheel_builds_the_site_in_any_folder_with_no_solver(root, tmp_path):
         "from arpa_catalog.cli.app import main; main()"
     )
     path = str(tmp_path / "installed")
-    python("-c", program, "build", "--max-q", "5", cwd=tmp_path / "elsewhere", PYTHONPATH=path)
+    python("-c", program, "build", "--max-q", "3", cwd=tmp_path / "elsewhere", PYTHONPATH=path)
     assert [path.name for path in (tmp_path / "elsewhere").iterdir()] == ["site"]
-    assert (tmp_path / "elsewhere/site/arpa/5-3-2/relaxed-certificate.json").exists()
+    assert (tmp_path / "elsewhere/site/arpa/3-2-2/relaxed-certificate.json").exists()
 
 
 def test_generate_and_build_together_check_each_array_and_write_each_csv_once(
