@@ -58,10 +58,17 @@ def start_up(cwd):
 
 
 def make_site(cwd):
-    ours = measure(PROGRAM, "generate", cwd=cwd) + measure(PROGRAM, "build", cwd=cwd)
+    """Compare the wall times in three rounds, each into new folders."""
     subprocess.run([*MKDOCS, "staging"], cwd=cwd, check=True)
-    alone = measure(*MKDOCS, "alone", cwd=cwd)
-    print(f"generate and build: {ours / alone:.2f} times MkDocs alone (target 2.5)")
+    ratios = []
+    for _ in range(3):
+        for name in ("site", "alone"):
+            shutil.rmtree(Path(cwd, name), ignore_errors=True)
+        ours = measure(PROGRAM, "generate", cwd=cwd) + measure(PROGRAM, "build", cwd=cwd)
+        ratios.append(ours / measure(*MKDOCS, "alone", cwd=cwd))
+    least, median, most = sorted(ratios)
+    print(f"generate and build: {median:.2f} times MkDocs alone (target 2.5)")
+    print(f"The three rounds ranged from {least:.2f} to {most:.2f}")
 
 
 def sizes(site):
