@@ -20,7 +20,8 @@ import surface
 from arpa_catalog.cli.app import run
 
 SAMPLE_MAX_Q = 6
-SAMPLED_ENTRIES = ["5-3-2", "12-11-2", "13-8-5"]  # every kind; symbols of two digits; gzipped files
+# Every kind; symbols of two digits; gzipped files; the compact form.
+SAMPLED_ENTRIES = ["5-3-2", "12-11-2", "13-8-5", "17-12-4"]
 
 
 def write_sample_catalog(source, folder):

@@ -110,7 +110,8 @@ def test_a_download_of_each_format_opens_and_is_still_written_the_same(samples, 
         entry = json.loads(path.read_bytes())
         jsonschema.validate(entry, surface.json_at(root / "catalog/schema/entry.json"))
         for design in entry["designs"]:
-            for form, name in design["files"].items():
+            compact = {"compact": design["compact"]} if design.get("compact") else {}
+            for form, name in (design["files"] | compact).items():
                 if (file := path.with_name(name)).exists():
                     assert ac.read(file).arrays == ac.design(design["label"]).arrays
                     assert run(["export", design["label"], "--format", form]) == 0
@@ -128,9 +129,8 @@ def test_a_download_of_each_format_opens_and_is_still_written_the_same(samples, 
 
 
 @pytest.mark.whole
-def test_the_next_snapshot_can_be_taken_and_never_replaces_one(root, site, tmp_path, monkeypatch):
+def test_the_next_snapshot_can_be_taken_and_never_replaces_one(root, site, tmp_path):
     release = RELEASES[-1]
-    monkeypatch.setattr(snapshot, "SAMPLED_ENTRIES", ["5-3-2"])
     folder = snapshot.take_snapshot(root / "catalog", site, tmp_path)
     assert {path.name for path in folder.iterdir()} == {path.name for path in release.iterdir()}
     assert lost(release, "python.txt", (folder / "python.txt").read_text().splitlines()) == []
