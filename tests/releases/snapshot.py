@@ -21,7 +21,7 @@ from arpa_catalog.cli.app import run
 
 SAMPLE_MAX_Q = 6
 # Every kind; symbols of two digits; gzipped files; the compact form.
-SAMPLED_ENTRIES = ["5-3-2", "12-11-2", "13-8-5", "17-12-4"]
+SAMPLED_ENTRIES = ["5-3-2", "12-11-2", "13-8-5", "23-4-4"]
 
 
 def write_sample_catalog(source, folder):

@@ -104,7 +104,9 @@ def test_a_catalogue_opens_whole_and_goes_on(samples, tmp_path, capfd):
     assert before <= set(surface.labels(folder))
 
 
-def test_a_download_of_each_format_opens_and_is_still_written_the_same(samples, root, capfdbinary):
+def test_a_download_of_each_format_opens_and_is_still_written_the_same(
+    release, samples, root, capfdbinary
+):
     seen = set()
     for path in samples.glob("arpa/*/entry.json"):
         entry = json.loads(path.read_bytes())
@@ -123,7 +125,7 @@ def test_a_download_of_each_format_opens_and_is_still_written_the_same(samples, 
                     assert capfdbinary.readouterr().out == content
                     seen.add((design["kind"], form))
     forms = {form for _, form in seen}
-    assert len(forms) >= 7
+    assert len(forms) >= (7 if release.name == "1.0.0" else 8)
     assert forms <= FORMATS.keys()
     assert {kind for kind, _ in seen} == set(ac.Kind)
 
