@@ -128,7 +128,10 @@ def test_the_finder_reads_numbers_as_the_site_prints_them(visit, site_max_q):
     expect(page.locator("#found")).to_have_text(f"{small:,} entries with rows ≤ 1,000.")
     page.fill("[name=rows]", "4,6")
     expect(page.locator("#found")).to_contain_text("rows = 4 or = 6")
-    page.fill("[name=rows]", "")
+    for name, text in [("rows", "<=1 000"), ("rows", "<=1,00"), ("q", "9-5"), ("gamma", "0,5")]:
+        page.fill(f"[name={name}]", text)
+        expect(page.locator("#found")).to_contain_text("can meet that")
+        page.fill(f"[name={name}]", "")
     page.fill("[name=gamma]", "0.166667")
     page.locator("#found").get_by_role("link", name="1/6", exact=True).click()
     expect(page.locator("#found")).to_contain_text("entries with γ = 1/6")
@@ -147,13 +150,16 @@ def test_the_finder_uses_what_is_known_of_a_relaxed_optimum(visit, site_max_q):
     expect(page.locator("#found")).to_contain_text(f"relaxed γ > 1/2.{left_out}")
     assert column(page, 1) == [name for name, (lower, _) in known.items() if lower > half]
     assert f"{q}-{q - 1}-2" in column(page, 1)
+    page.fill("[name=k]", "3")
+    named = [e.id for e in entries if e.k == 3 and known[e.id][0] <= half < known[e.id][1]]
+    expect(page.locator("#found a")).to_have_text(named)
 
 
 def test_the_calculator_is_exact_past_the_grid(visit, base):
     page = visit("find/?q=25&p=3&k=2")
     expect(page.locator(".answer")).to_contain_text("γ(25, 3, 2) = 1/276")
     for q, p, k in [(25, 17, 4), (101, 100, 100), (10**15, 100, 57), (1000, 1, 1)]:
-        page.goto(f"{base}calculator/?q={q}&p={p}&k={k}")
+        page.goto(f"{base}calculator/?q={q:,}&p={p}&k={k}")
         offer = f"arpa-catalog export {q} {p} {k}" if q <= 256 else "too large to write"
         expect(page.locator(".answer")).to_contain_text(offer)
         assert str(gamma(q, p, k)) in page.inner_text(".answer").replace("Copy", " ").split()

@@ -111,16 +111,13 @@ def test_the_formula_on_each_page_gives_gamma(site, site_max_q):
 
 @pytest.mark.needs("gap")
 def test_gap_accepts_the_plain_text_of_an_entry(site, site_max_q):
-    script, triples = (
-        'x := X(Rationals, "x");; q := X(Rationals, "q");;\n',
-        list(grid(site_max_q))[::7],
-    )
+    script, triples = "", list(grid(site_max_q))[::7]
     for triple in triples:
         page = (site / f"arpa/{triple.id}/index.html").read_text().partition('id="plain-text"')[2]
-        value, t, formula, bases = re.findall(r'class="copyable">(.*?)</pre>', page)[:4]
+        value, t, formula, bases, first = re.findall(r'class="copyable">(.*?)</pre>', page)[:5]
         at_q = f"2/(1 + Value({t}, {triple.q})), Value({formula}, {triple.q})"
         claim = f"Set([{value}, {at_q}]) = [{gamma(*triple)}] and Last({bases}[1]) = {triple.p}"
-        script += f"Display({claim});\n"
+        script += f"{html.unescape(first)} Display({claim});\n"
     command = ["gap", "-q", "-b", "-A", "--quitonbreak"]
     printed = subprocess.run(command, input=script, text=True, check=True, capture_output=True)
     assert printed.stdout.split() == ["true"] * len(triples)

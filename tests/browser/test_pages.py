@@ -147,14 +147,22 @@ def test_both_headers_of_a_table_stay_in_view(visit):
     page = visit("tables/k2/", width=360)
     page.set_viewport_size({"width": 300, "height": 230})
     frame = page.locator(".scroll").first
-    frame.evaluate("(frame) => { frame.scrollIntoView(); frame.scrollTo(9999, 9999); }")
-    assert frame.evaluate("(frame) => frame.scrollTop > 0 && frame.scrollLeft > 0")
-    box, (top, side) = (
-        frame.bounding_box(),
-        (frame.locator(f"{part} th").last.bounding_box() for part in ("thead", "tbody")),
+    frame.evaluate(
+        "(f) => { scrollBy(0, f.getBoundingClientRect().top + 40); f.scrollTo(9999, 0); }"
     )
-    assert abs(top["y"] - box["y"]) < 5
+    assert frame.evaluate("(frame) => frame.scrollLeft > 0")
+    box, side = frame.bounding_box(), frame.locator("tbody th").last.bounding_box()
+    assert box["y"] < 0
     assert abs(side["x"] - box["x"]) < 5
+    bottom_of_bar = "document.querySelector('header').getBoundingClientRect().bottom"
+    top_of_header = "document.querySelector('thead th').getBoundingClientRect().top"
+    page.wait_for_function(f"Math.abs({top_of_header} - {bottom_of_bar}) < 5")
+
+
+def test_a_map_marks_a_bound_that_a_solver_reported(site):
+    page = (site / "records/index.html").read_text()
+    assert 'arpa/7-4-3/#fewest-rows">= ‡</a>' in page
+    assert 'arpa/6-4-3/#fewest-rows">=</a>' in page
 
 
 def test_on_a_phone_the_arrays_and_the_results_start_on_the_first_screen(visit):

@@ -21,6 +21,7 @@ def test_zensical_builds_a_small_grid_that_works(browser, tmp_path, capsys):
     site = tmp_path / "pages/site"
     assert "<math" in (site / "method/index.html").read_text()
     assert "\\(" not in (site / "method/index.html").read_text()
+    assert "0.166667" not in (site / "search.json").read_text()  # 1/6 before it would read as 16
     assert 'action="/calculator/"' in (site / "404.html").read_text()
 
     with local_server(site, 0) as server:

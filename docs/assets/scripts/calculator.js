@@ -2,6 +2,7 @@
 
 import { answer } from "./answer.js";
 import { ROOT, element } from "./dom.js";
+import { ungrouped } from "./fraction.js";
 import { notATriple, parseTriple, pathOf } from "./triple.js";
 
 export async function enhance([form]) {
@@ -15,7 +16,7 @@ export async function enhance([form]) {
     else show(notATriple(asked.get("go")));
     return;
   }
-  const values = [..."qpk"].map((name) => (form[name].value = asked.get(name)?.trim() ?? ""));
+  const values = [..."qpk"].map((name) => ungrouped((form[name].value = asked.get(name)?.trim() ?? "")));
   if (values.every((value) => !value)) return;
   if (!values.every((value) => /^\d+$/.test(value))) {
     show("q, p and k must be whole numbers, with 1 ≤ k ≤ p ≤ q.");

@@ -1,6 +1,6 @@
 // What may be typed into a field of the finder: values, ranges and bounds, compared exactly.
 
-import { compare, parseFraction } from "./fraction.js";
+import { compare, parseFraction, ungrouped } from "./fraction.js";
 
 const RELATIONS = {
   "≤": (sign) => sign <= 0,
@@ -41,8 +41,7 @@ function allows(limits, low, high) {
  * Its `test` takes the ends of what is known of a value, and returns true, false, or null if undecided.
  */
 export function parseCondition(text) {
-  const texts = text
-    .replace(/(?<![\d.])\d{1,3}(,\d{3})+(?!\d)/g, (number) => number.replaceAll(",", ""))
+  const texts = ungrouped(text)
     .replaceAll("<=", "≤").replaceAll(">=", "≥").replaceAll("−", "-").replaceAll("≈", "")
     .replace(/\s+to\s+/g, "..").replace(/\s*(\.\.|[-–/])\s*/g, "$1").replace(/([≤≥<>=])\s+/g, "$1")
     .split(/[\s,]+/).filter(Boolean);

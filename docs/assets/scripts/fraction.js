@@ -12,6 +12,10 @@ export const compare = ([a, b], [c, d]) => Number(a * d > c * b) - Number(a * d 
 
 export const spell = ([n, d]) => (d === 1n ? `${n}` : `${n}/${d}`);
 
+/** Take the commas out of numbers such as 1,000. */
+export const ungrouped = (text) =>
+  text.replace(/(?<![\d.])\d{1,3}(,\d{3})+(?!\d)/g, (number) => number.replaceAll(",", ""));
+
 /** Read 3, 1/6, 0.25 or 1e-3 exactly, or return null. */
 export function parseFraction(text) {
   const ratio = text.match(/^(\d+)\/(0*[1-9]\d*)$/);

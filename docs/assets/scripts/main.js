@@ -5,6 +5,7 @@ const MODULES = {
   "details.design": "./folds.js",
   "form.jump": "./jump.js",
   "[data-expand]": "./expand.js",
+  "table.grid": "./headers.js",
   ".pair": "./tuples.js",
   "#finder": "./finder.js",
   "#calculator": "./calculator.js",

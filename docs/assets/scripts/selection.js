@@ -1,7 +1,7 @@
 // Which entries a query selects, and what to say about that.
 
 import { parseCondition } from "./condition.js";
-import { MAX_Q, element } from "./dom.js";
+import { MAX_Q, element, link } from "./dom.js";
 import { compare, parseFraction } from "./fraction.js";
 
 // Behind each name in the form and the address: its symbol, and the ends of what is known of it.
@@ -13,6 +13,8 @@ export const FIELDS = {
   relaxed: ["relaxed γ", (entry) => [entry.relaxed_lower ?? entry.gamma, entry.relaxed_upper ?? 1]],
   rows: ["rows", (entry) => [entry.optimal_rows_upper]],
 };
+
+const MOST_NAMED = 10;
 
 const endsOf = (entry, name) => FIELDS[name][1](entry).map((end) => parseFraction(`${end}`));
 const counted = (n) => `${n.toLocaleString("en")} ${n === 1 ? "entry" : "entries"}`;
@@ -27,14 +29,13 @@ function conditions(state) {
   });
 }
 
-/** Return the entries that are sure to match, and the number that may. */
+/** Return the entries that are sure to match, and those that may. */
 export function select(entries, state) {
-  const [tests, found] = [conditions(state), []];
-  let undecided = 0;
+  const [tests, found, undecided] = [conditions(state), [], []];
   for (const entry of entries.filter((entry) => entry.has_files || !state.has("files"))) {
     const answers = tests.map(({ name, test }) => test(...endsOf(entry, name)));
     if (answers.every(Boolean)) found.push(entry);
-    else if (!answers.includes(false)) undecided += 1;
+    else if (!answers.includes(false)) undecided.push(entry);
   }
   return { found, undecided };
 }
@@ -72,11 +73,25 @@ function onlyTrivial(entries, state) {
   return best ? ` Only p = q does, where γ = 1. The closest is γ(${best.q}, ${best.p}, ${best.k}) = ${best.gamma}.` : "";
 }
 
+/** Point out a condition that no value can meet, such as 9-5: it was probably meant otherwise. */
+function impossible(state) {
+  const range = (name) => (["gamma", "relaxed"].includes(name) ? ["1e-999", "1"] : ["1", "1e999"]).map(parseFraction);
+  const { name } = conditions(state).find(({ name, test }) => test(...range(name)) === false) ?? {};
+  return name ? ` No value of ${FIELDS[name][0]} can meet that. Write a range from low to high, and numbers as 1,000 or 0.5.` : "";
+}
+
+/** Count the entries that may match, and name them if they are few. */
+function leftOut(undecided) {
+  if (!undecided.length) return [];
+  const names = undecided.length > MOST_NAMED ? [] : undecided.flatMap(({ id }, i) => [i ? ", " : ": ", link(`arpa/${id}/#relaxed-arpas`, element("span", { class: "label" }, id))]);
+  return [` Left out as undecided: ${counted(undecided.length)}, whose relaxed γ is not known well enough`, ...names, "."];
+}
+
 /** Return the sentences that say what was understood, and what was found. */
 export function account(entries, state, { found, undecided }) {
   const asked = conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`).join("; ");
-  const left = undecided ? ` Left out as undecided: ${counted(undecided)}, whose relaxed γ is not known well enough.` : "";
-  if (found.length) return [`${counted(found.length)}${asked && ` with ${asked}`}.${left}`];
-  const none = `No entry with p < q ≤ ${MAX_Q} ${undecided ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
-  return [none + left + onlyTrivial(entries, state), ...["gamma", "relaxed"].flatMap((name) => fractions(entries, state, name))];
+  if (found.length) return [`${counted(found.length)}${asked && ` with ${asked}`}.`, ...leftOut(undecided)];
+  const none = `No entry with p < q ≤ ${MAX_Q} ${undecided.length ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
+  const offers = ["gamma", "relaxed"].flatMap((name) => fractions(entries, state, name));
+  return [none + impossible(state), ...leftOut(undecided), onlyTrivial(entries, state), ...offers];
 }

@@ -98,7 +98,7 @@ def _parameters(found: Verification) -> Iterator[str]:
     yield f"q = {found.reading.claims.q or pair.q}, {origin('q', 'the number of columns')}"
 
     widest = pair.second.rows[pair.kind.load(pair.second.rows).argmax()].tolist()
-    reason = f"the least that allows {found.reading.place_of(1, widest)}"
+    reason = f"needed by a row in {found.reading.place_of(1, widest)}"
     line = f"p = {pair.p}, {origin('p', reason if pair.p == inference.least_p else 'as k ≤ p ≤ q')}"
     yield line + (f"; p = {inference.least_p} would do" if inference.least_p < pair.p else "")
 

@@ -24,15 +24,14 @@ def polynomial(coefficients: Sequence[Fraction | int], variable: str) -> str:
 
 
 def gap_in_brief(gap: Fraction) -> str:
-    """Round a factor up, to fit a small cell.
+    """Round a factor up, or give a power of 10 below it, to fit a small cell.
 
     >>> gap_in_brief(Fraction(5, 4)), gap_in_brief(Fraction(84)), gap_in_brief(Fraction(1001))
-    ('2', '84', '10⁴')
+    ('2', '84', '>10³')
     """
     factor = ceil(gap)
-    return (
-        str(factor) if factor < 1000 else "10" + str(len(str(factor - 1))).translate(_SUPERSCRIPTS)
-    )
+    exponent = len(str(factor - 1)) - 1
+    return str(factor) if exponent < 3 else ">10" + str(exponent).translate(_SUPERSCRIPTS)
 
 
 def gap_shade(gap: Fraction) -> int:
