@@ -12,6 +12,7 @@ from arpa_catalog.designs.parameters import Triple, grid
 from arpa_catalog.search.branching import find_proof
 from arpa_catalog.search.questions import RowsProblem
 from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.entries import has_solver_bound
 
 
 @pytest.fixture(scope="module")
@@ -97,7 +98,7 @@ def test_every_bound_for_cpas_up_to_8_columns_has_a_certificate_and_few_entries_
             for bounds in (entry.fewest(kind).optimal, entry.fewest(kind).any):
                 assert not bounds.proof.solver or kind is Kind.ARPA or entry.q > 8
                 assert bounds.proof.confirmed == bool(bounds.proof.solver)
-    assert sum(entry.rests_on_solver for entry in catalog.entries()) <= 20
+    assert sum(map(has_solver_bound, catalog.entries())) <= 20
 
 
 def test_the_smallest_proof_is_the_one_that_the_manual_works_through(root):

@@ -85,7 +85,7 @@ def commands():
     """Each command, with its arguments in order, its flags, and their choices and defaults."""
     program = click.Context(app).to_info_dict()["command"]
     for name, command in {"arpa-catalog": program, **program["commands"]}.items():
-        parameters = [p for p in command["params"] if p["name"] != "help"]
+        parameters = [p for p in command["params"] if "--help" not in p["opts"]]
         arguments = [p for p in parameters if p["param_type_name"] == "argument"]
         yield f"{name} needs {sum(p['required'] for p in parameters)} arguments"
         for p in parameters:

@@ -21,7 +21,7 @@ from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.derivation import Derivation
-from arpa_catalog.store.entries import Entry
+from arpa_catalog.store.entries import Entry, has_solver_bound
 from arpa_catalog.store.ledger import Pin, load_ledger
 from arpa_catalog.store.record_files import require_sound
 from arpa_catalog.store.records import Records
@@ -79,7 +79,7 @@ def audit(catalog: Catalog, track: Track = silently) -> Audit:
         designs=len(designs),
         records=len(names),
         proofs=sum(name.startswith("proofs/") for name in names),
-        on_solver=[entry.id for entry in entries if entry.rests_on_solver],
+        on_solver=[entry.id for entry in entries if has_solver_bound(entry)],
         new_records=len(set(names) - set(catalog.manifest.records)),
     )
 

@@ -10,7 +10,7 @@ from arpa_catalog.bounds.stored import QUESTIONS, Question
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.site.publication import Publication
-from arpa_catalog.store.entries import Bounds, Entry
+from arpa_catalog.store.entries import Bounds, Entry, has_solver_bound
 
 
 class Cell(NamedTuple):
@@ -95,7 +95,7 @@ class Summary:
         self.reproduced = [c for c in self.filled if c.arpa.upper == c.published]
         self.below_regular = [e for e in entries if not isinstance(e.best().recipe, Regular)]
         self.with_files = [e for e in entries if e.best().files]
-        self.on_solver = [e for e in entries if e.rests_on_solver]
+        self.on_solver = [e for e in entries if has_solver_bound(e)]
         self.relaxed = [e for e in entries if e.k > 1 and e.relaxed]
         self.table_3 = [e for e in entries if e.triple in literature.relaxed_gamma]
         self.table_3_reproduced = [

@@ -147,12 +147,6 @@ class Entry(Struct, frozen=True, kw_only=True):
         """(q, p, k)."""
         return Triple(self.q, self.p, self.k)
 
-    @property
-    def rests_on_solver(self) -> bool:
-        """Whether one of its lower bounds, for ARPAs or for CPAs, has no certificate."""
-        both = filter(None, (self.fewest_rows, self.fewest_rows_cpa))
-        return any(b.proof.solver for fewest in both for b in (fewest.optimal, fewest.any))
-
     def design(self, label: str) -> Design:
         """Return the entry's design of that label."""
         for design in self.designs:
@@ -179,3 +173,9 @@ class Entry(Struct, frozen=True, kw_only=True):
                 f"try `arpa-catalog search {q} {p} {k} --kind relaxed`"
             )
         return self.design(self.relaxed.design)
+
+
+def has_solver_bound(entry: Entry) -> bool:
+    """Tell whether one of its lower bounds, for ARPAs or for CPAs, has no certificate."""
+    both = filter(None, (entry.fewest_rows, entry.fewest_rows_cpa))
+    return any(b.proof.solver for fewest in both for b in (fewest.optimal, fewest.any))
