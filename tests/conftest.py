@@ -40,7 +40,7 @@ def pytest_collection_finish():
 
 
 def pytest_addoption(parser):
-    help = "run the tests of the whole catalogue, and those of the site on the whole grid"
+    help = "run the slow tests, and those of the site on the whole grid"
     parser.addoption("--whole", action="store_true", help=help)
 
 

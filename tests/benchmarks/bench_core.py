@@ -4,6 +4,7 @@ Times are CPU seconds of this process: the least of up to 20 runs from cold cach
 start within five seconds.
 """
 
+import sys
 import time
 from fractions import Fraction
 from itertools import combinations
@@ -12,7 +13,7 @@ from math import comb, isclose, lcm
 import numpy as np
 
 from arpa_catalog.constructions.lift import lift
-from arpa_catalog.designs import certificate, listing
+from arpa_catalog.designs import listing
 from arpa_catalog.designs.certificate import gamma, optimal_bases
 from arpa_catalog.designs.check import check
 from arpa_catalog.designs.compact_check import check_compact
@@ -21,11 +22,17 @@ from arpa_catalog.designs.parameters import grid
 from arpa_catalog.designs.regular_cpa import RegularCPA
 
 
+def clear_caches():
+    for name, module in sys.modules.items():
+        for value in vars(module).values() if name.startswith("arpa_catalog") else ():
+            if hasattr(value, "cache_clear"):
+                value.cache_clear()
+
+
 def timed(job):
     times = []
     while len(times) < 20 and sum(times) < 5:
-        for cache in (certificate.certificate, certificate._optimal_bases, listing._subsets):
-            cache.cache_clear()
+        clear_caches()
         start = time.process_time()
         result = job()
         times.append(time.process_time() - start)

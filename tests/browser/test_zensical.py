@@ -13,6 +13,7 @@ from arpa_catalog.site.server import local_server
 
 @pytest.mark.needs("chromium")
 @pytest.mark.xdist_group("site")
+@pytest.mark.whole
 def test_zensical_builds_a_small_grid_that_works(browser, tmp_path, capsys):
     assert run(["build", "--max-q", "5", "--pages-only", "--output", str(tmp_path / "pages")]) == 0
     assert "No --repo-url or REPO_URL is set" in capsys.readouterr().err

@@ -139,6 +139,7 @@ def dask(start, tmp_path_factory):
         yield SimpleNamespace(scheduler=scheduler, client=client, worker=worker)
 
 
+@pytest.mark.whole
 def test_a_sweep_outlives_a_killed_worker_and_reports_a_lost_scheduler(catalog, start, dask):
     client, workers = dask.client, {name: dask.worker(name) for name in "ab"}
     client.wait_for_workers(2, timeout=120)
@@ -164,6 +165,7 @@ def test_a_sweep_outlives_a_killed_worker_and_reports_a_lost_scheduler(catalog, 
     assert "Traceback" not in errors
 
 
+@pytest.mark.whole
 def test_a_sweep_ends_when_every_worker_has_died_and_trusts_no_other_version(
     catalog, dask, capsys, monkeypatch
 ):

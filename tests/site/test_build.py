@@ -61,6 +61,7 @@ def test_a_rebuild_is_identical_and_a_failed_one_keeps_the_site(plain_catalog, t
 
 
 @pytest.mark.max_q(3)
+@pytest.mark.whole
 def test_plain_mkdocs_builds_and_keeps_its_stage_when_a_page_changes(root, plain_catalog, tmp_path):
     plain_catalog.rename(tmp_path / "catalog")
     shutil.copytree(root / "docs", tmp_path / "docs")
@@ -72,6 +73,7 @@ def test_plain_mkdocs_builds_and_keeps_its_stage_when_a_page_changes(root, plain
     assert (tmp_path / "site/arpa/3-2-2/arpa-3-2-2a.csv").exists()
 
 
+@pytest.mark.whole
 def test_the_wheel_builds_the_site_in_any_folder_with_no_solver(root, tmp_path):
     python("-m", "hatchling", "build", "-t", "wheel", "-d", str(tmp_path), cwd=root)
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
