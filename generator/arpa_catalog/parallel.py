@@ -8,6 +8,7 @@ import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Executor
 from functools import cache, partial
+from operator import call
 from typing import Protocol, Self, TypeVar
 
 from arpa_catalog.errors import ArpaError
@@ -49,9 +50,9 @@ class Pool:
         """Return a job's results in order. The workers go on while the caller does other work."""
         return self._collect(self._map(job, items, len(items)), title, len(items))
 
-    def aside(self, job: Callable[[T], U], argument: T, size: int) -> Callable[[], U]:
+    def aside(self, job: Callable[[], U], size: int) -> Callable[[], U]:
         """Start one job that covers so many items. Return a call that waits for its result."""
-        results = self._collect(self._map(job, [argument], size), None, 1)
+        results = self._collect(self._map(call, [job], size), None, 1)
         return cache(partial(next, results))
 
     def _map(self, job: Callable[[T], U], items: Sequence[T], size: int) -> Iterator[U]:

@@ -1,14 +1,11 @@
 """Computing a catalogue: the same files from the same settings, ledger and records."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from itertools import groupby
-from math import comb
 from pathlib import Path
 
 from msgspec.structs import replace
 
-from arpa_catalog.bounds.registry import lower_bounds
 from arpa_catalog.bounds.stored import SearchedBound
 from arpa_catalog.compute.checked import Checked
 from arpa_catalog.compute.plan import Plan
@@ -58,13 +55,11 @@ def generate(
             extent = old.max_q if only_new else max(extent, old.max_q)
         max_p = 0 if only_new and old else max(settings.grid.max_family_p, extent - 1)
         pairs = [(p, k) for p in range(1, max_p + 1) for k in range(1, p + 1)]
-        names = records.names(extent)
-        bounds = records.bounds(names)
-        lower = pool.aside(partial(lower_bounds, extent), bounds, size=comb(extent + 1, 3))
         known = Checked(extent, folder, bundled() / "catalog")
         missing = [pair for pair in pairs if pair not in known.families]
         found = pool.start(_family, missing, "Finding optimal bases")
 
+        names = records.names(extent)
         loaded = records.load_all(track(names, "Reading records", len(names)))
         # A solver's report is named for its claim alone, so it may have changed.
         new = [r for r in loaded if r.name not in known.records or isinstance(r, SearchedBound)]
@@ -76,7 +71,7 @@ def generate(
             load_ledger(folder, extent),
             settings.publishing,
             measured=known.measures,
-            lower=lower,
+            pool=pool,
         )
         entries = _with_checksums(plan, records, known, pool)
         files = dict(_entry_files(entries)) | (schemas := dict(schema_files()))

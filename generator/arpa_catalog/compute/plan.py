@@ -4,7 +4,7 @@ Planning builds no large array, so a design has only the checksum that the ledge
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache, partial
 from itertools import product
@@ -13,7 +13,6 @@ from typing import cast
 from msgspec.structs import replace
 
 from arpa_catalog.bounds.registry import lower_bounds
-from arpa_catalog.bounds.rule import LowerBound
 from arpa_catalog.bounds.stored import QUESTIONS, Pairs, ProvedBound, SearchedBound
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.compute.publishing import can_lead, file_names
@@ -26,6 +25,7 @@ from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.parameters import Triple, grid
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.compact import FORMAT as COMPACT
+from arpa_catalog.parallel import Pool
 from arpa_catalog.store.codec import Big
 from arpa_catalog.store.entries import Bounds, Design, Entry, FewestRows, Proof, Provenance, Relaxed
 from arpa_catalog.store.layout import proof_path
@@ -40,8 +40,8 @@ _PLAIN_TERMS = 5000  # a longer certificate is gzipped
 class Plan:
     """What is known for every q ≤ max_q. With no `publishing`, no design gets new files.
 
-    `measured` and `is_closed` are as in `Choice`. `lower` returns the result of `lower_bounds`, for
-    a caller that has started it elsewhere.
+    `measured` and `is_closed` are as in `Choice`. With a `pool`, the lower bounds are found
+    there while the designs are chosen here.
     """
 
     def __init__(
@@ -53,7 +53,7 @@ class Plan:
         *,
         measured: Mapping[bytes, Measures] = {},
         is_closed: bool = False,
-        lower: Callable[[], Mapping[Pairs, LowerBound]] | None = None,
+        pool: Pool | None = None,
     ) -> None:
         self.max_q = max_q
         self.choice = Choice(
@@ -67,7 +67,8 @@ class Plan:
         self._pins = {pin.label: pin for pin in ledger}
         self._found = {r.name: r for r in records if isinstance(r, FoundDesign)}
         bounds = [r for r in records if isinstance(r, SearchedBound | ProvedBound)]
-        self.lower = lower or cache(partial(lower_bounds, max_q, bounds))
+        job = partial(lower_bounds, max_q, bounds)
+        self.lower = pool.aside(job, size=len(list(grid(max_q)))) if pool else cache(job)
         self._certificates = defaultdict(list)
         for record in records:
             if isinstance(record, RelaxedBound):

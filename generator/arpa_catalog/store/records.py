@@ -9,7 +9,6 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from arpa_catalog.bounds.stored import ProvedBound, SearchedBound
 from arpa_catalog.designs.labels import RECORD_NAME
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.store import codec
@@ -70,11 +69,6 @@ class Records:
                 raise CheckFailed(f"{self.path(name)} is not a step")
             self._steps[name] = record
         return self._steps[name]
-
-    def bounds(self, names: Iterable[str]) -> list[SearchedBound | ProvedBound]:
-        """Read those of the named records that bound the number of rows."""
-        found = self.load_all(name for name in names if name.startswith(("bounds/", "proofs/")))
-        return [record for record in found if isinstance(record, SearchedBound | ProvedBound)]
 
     def load_all(self, names: Iterable[str] | None = None) -> list[Record]:
         """Read the named records, or all."""
