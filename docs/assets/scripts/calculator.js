@@ -2,8 +2,7 @@
 
 import { answer } from "./answer.js";
 import { ROOT, element } from "./dom.js";
-import { ungrouped } from "./fraction.js";
-import { notATriple, parseTriple, pathOf } from "./triple.js";
+import { notATriple, parseTriple, pathOf, tripleOf } from "./triple.js";
 
 export async function enhance([form]) {
   const asked = new URLSearchParams(location.search);
@@ -16,14 +15,15 @@ export async function enhance([form]) {
     else show(notATriple(asked.get("go")));
     return;
   }
-  const values = [..."qpk"].map((name) => ungrouped((form[name].value = asked.get(name)?.trim() ?? "")));
+  const values = [..."qpk"].map((name) => (form[name].value = asked.get(name)?.trim() ?? ""));
   if (values.every((value) => !value)) return;
-  if (!values.every((value) => /^\d+$/.test(value))) {
+  const triple = tripleOf(values);
+  if (!triple) {
     show("q, p and k must be whole numbers, with 1 ≤ k ≤ p ≤ q.");
     return;
   }
   try {
-    show(...(await answer(parseTriple(values.join(" ")), form.dataset)));
+    show(...(await answer(triple, form.dataset)));
   } catch (error) {
     show(error.message);
   }

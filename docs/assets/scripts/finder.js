@@ -2,10 +2,9 @@
 
 import { answer } from "./answer.js";
 import { element, loadJson } from "./dom.js";
-import { ungrouped } from "./fraction.js";
 import { results } from "./results.js";
 import { FIELDS, account, select, sorted } from "./selection.js";
-import { hasPage, parseTriple } from "./triple.js";
+import { hasPage, tripleOf } from "./triple.js";
 
 export async function enhance([form]) {
   const [status, output] = ["#found", "#results"].map((id) => document.querySelector(id));
@@ -21,8 +20,7 @@ export async function enhance([form]) {
     const selection = select(entries, state);
     const text = account(entries, state, selection);
     if (selection.found.length) return [text, results(sorted(selection.found, order), order, sortBy)];
-    const numbers = [..."qpk"].map((name) => ungrouped(state.get(name) ?? ""));
-    const triple = numbers.every((text) => /^\d+$/.test(text)) && parseTriple(numbers.join(" "));
+    const triple = tripleOf([..."qpk"].map((name) => state.get(name) ?? ""));
     if (!triple || hasPage(triple)) return [text, []];
     return [text, [element("div", { class: "answer" }, ...(await answer(triple, form.dataset)))]];
   }

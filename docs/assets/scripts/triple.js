@@ -1,6 +1,7 @@
 // Reading a triple or a label, however it is typed, and where it leads.
 
 import { MAX_Q } from "./dom.js";
+import { ungrouped } from "./fraction.js";
 
 const LABEL = /(?:arpa|cpa|relaxed)-(\d+)-(\d+)-(\d+)[a-z]+/;
 const NAMED = /([qpk])\s*=\s*/g;
@@ -17,6 +18,12 @@ export function parseTriple(text) {
   const order = new Set(names).size === 3 ? names.slice(0, 3) : ["q", "p", "k"];
   const triple = Object.fromEntries(order.map((name, i) => [name, BigInt(numbers[i + 1])]));
   return { ...triple, label: label?.[0] ?? "" };
+}
+
+/** Return the triple in three fields for q, p and k, or null unless each holds one whole number. */
+export function tripleOf(fields) {
+  const numbers = fields.map(ungrouped);
+  return numbers.every((text) => /^\d+$/.test(text)) ? parseTriple(numbers.join(" ")) : null;
 }
 
 export const hasPage = ({ q, p, k }) => 1n <= k && k <= p && p < q && q <= MAX_Q;
