@@ -1,5 +1,4 @@
 import csv
-import gc
 import json
 import os
 import shutil
@@ -13,7 +12,6 @@ from arpa_catalog.compute.generate import generate
 from arpa_catalog.designs.array import Array
 from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.designs.pair import Pair
-from arpa_catalog.parallel import collect_garbage_seldom
 from arpa_catalog.site.build import build_site
 from arpa_catalog.store.records import Records
 
@@ -30,13 +28,6 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
-
-
-collect_garbage_seldom()
-
-
-def pytest_collection_finish():
-    gc.freeze()  # the imports stay to the end, so no collection need go through them
 
 
 def pytest_addoption(parser):

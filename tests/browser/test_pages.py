@@ -159,6 +159,18 @@ def test_both_headers_of_a_table_stay_in_view(visit):
     page.wait_for_function(f"Math.abs({top_of_header} - {bottom_of_bar}) < 5")
 
 
+def test_without_javascript_both_headers_stay_in_view_within_the_frame(visit):
+    page = visit("tables/k2/", java_script_enabled=False)
+    page.set_viewport_size({"width": 300, "height": 230})
+    frame = page.locator(".scroll").first
+    frame.evaluate("(frame) => { frame.scrollIntoView(); frame.scrollTo(9999, 9999); }")
+    assert frame.evaluate("(frame) => frame.scrollTop > 0 && frame.scrollLeft > 0")
+    box = frame.bounding_box()
+    top, side = (frame.locator(f"{part} th").last.bounding_box() for part in ("thead", "tbody"))
+    assert abs(top["y"] - box["y"]) < 5
+    assert abs(side["x"] - box["x"]) < 5
+
+
 def test_a_map_marks_a_bound_that_a_solver_reported(site):
     page = (site / "records/index.html").read_text()
     assert 'arpa/7-4-3/#fewest-rows">= ‡</a>' in page
