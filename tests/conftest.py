@@ -9,9 +9,9 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from arpa_catalog.compute.generate import generate
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.site.build import build_site
 from arpa_catalog.store.records import Records
 

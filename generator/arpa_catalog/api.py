@@ -12,17 +12,17 @@ from typing import TYPE_CHECKING, Literal, TypedDict, Unpack, overload
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from arpa_catalog.designs.array import MAX_HELD_CELLS, Array, Counts
-from arpa_catalog.designs.check import Verdict
-from arpa_catalog.designs.check import check as check_pair
-from arpa_catalog.designs.inference import infer, infer_kind
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.numerals import in_brief
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.parameters import require_parameters
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.formats.reader.options import Column, ReadOptions
+from arpa_catalog.numerals import in_brief
+from arpa_catalog.pairs.array import MAX_HELD_CELLS, Array, Counts
+from arpa_catalog.pairs.check.checker import Verdict
+from arpa_catalog.pairs.check.checker import check as check_pair
+from arpa_catalog.pairs.check.inference import infer, infer_kind
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.pairs.parameters import require_parameters
 from arpa_catalog.paths import user_path
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog

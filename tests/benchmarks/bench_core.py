@@ -13,13 +13,13 @@ from math import comb, isclose, lcm
 import numpy as np
 
 from arpa_catalog.constructions.lift import lift
-from arpa_catalog.designs import listing
-from arpa_catalog.designs.certificate import gamma, optimal_bases
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.compact_check import check_compact
-from arpa_catalog.designs.linear_program import gamma_by_linear_program
-from arpa_catalog.designs.parameters import grid
-from arpa_catalog.designs.regular_cpa import RegularCPA
+from arpa_catalog.optimum.gamma import gamma, optimal_bases
+from arpa_catalog.optimum.linear_program import gamma_by_linear_program
+from arpa_catalog.optimum.regular_cpa import RegularCPA
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.check.compact_checker import check_compact
+from arpa_catalog.pairs.compact import listing
+from arpa_catalog.pairs.parameters import grid
 
 
 def clear_caches():

@@ -23,16 +23,16 @@ from python_calamine import CalamineWorkbook
 
 from arpa_catalog.compute.verify import check_reading
 from arpa_catalog.constructions.lift import lift
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.certificate import optimal_bases
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.parameters import grid
-from arpa_catalog.designs.regular_cpa import RegularCPA
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.limits import MAX_BYTES
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_files
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.optimum.gamma import optimal_bases
+from arpa_catalog.optimum.regular_cpa import RegularCPA
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.pairs.parameters import grid
 
 CAP = 2**30
 

@@ -17,8 +17,8 @@ import numpy as np
 from scipy import sparse
 from scipy.optimize import linprog
 
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.relaxed_certificate import proved_bound
+from arpa_catalog.bounds.relaxed.certificate import proved_bound
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.search.relaxed import solve_relaxed
 from arpa_catalog.search.relaxed.symmetry import representatives
 

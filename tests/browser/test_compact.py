@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from arpa_catalog.cli.app import run
-from arpa_catalog.site.rendering import file_size
+from arpa_catalog.site.pages.rendering import file_size
 from arpa_catalog.store.catalog import Catalog
 
 

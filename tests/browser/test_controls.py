@@ -8,9 +8,9 @@ from urllib.parse import quote
 import pytest
 from playwright.sync_api import expect
 
-from arpa_catalog.designs.certificate import gamma, optimal_bases
-from arpa_catalog.designs.parameters import grid
 from arpa_catalog.formats.decimals import decimal
+from arpa_catalog.optimum.gamma import gamma, optimal_bases
+from arpa_catalog.pairs.parameters import grid
 from arpa_catalog.store.catalog import Catalog
 
 MARKUP = '<img src=x onerror="alert()"><b id=injected>'

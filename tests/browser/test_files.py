@@ -18,9 +18,9 @@ import msgspec
 import pytest
 
 from arpa_catalog.cli.app import run
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.parameters import grid
-from arpa_catalog.site.rendering import file_size
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.parameters import grid
+from arpa_catalog.site.pages.rendering import file_size
 from arpa_catalog.store.bound_files import ProofFile
 
 

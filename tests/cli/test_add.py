@@ -8,9 +8,9 @@ import arpa_catalog as ac
 from arpa_catalog.cli.app import run
 from arpa_catalog.compute.audit import audit
 from arpa_catalog.compute.generate import generate
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.pair import to_cpa
 from arpa_catalog.formats.json import write_json
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.pair import to_cpa
 from arpa_catalog.store.catalog import Catalog
 
 NAME = r'Zoë <script>alert(1)</script> <!-- /html --> *a* $x$ {{ 7*7 }} \input "[a](b)" 李'

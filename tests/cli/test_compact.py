@@ -12,8 +12,8 @@ from arpa_catalog.cli.app import run
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
 from arpa_catalog.constructions.extension import Extension
 from arpa_catalog.constructions.strength_two import StrengthTwo
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.catalog import Catalog
 
 REGULAR_CPA = {

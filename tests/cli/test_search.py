@@ -13,12 +13,12 @@ from types import SimpleNamespace
 import pytest
 from distributed import Client
 
-from arpa_catalog.bounds.stored import SearchedBound
+from arpa_catalog.bounds.rows.records import SearchedBound
 from arpa_catalog.cli.app import run
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.search import cluster
-from arpa_catalog.search.proofs import searched_bound
-from arpa_catalog.search.questions import RowsProblem
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.search.rows.questions import RowsProblem
+from arpa_catalog.search.rows.solver_reports import searched_bound
+from arpa_catalog.search.sweep import cluster
 from arpa_catalog.store.journal import Journal
 from arpa_catalog.store.records import Records
 

@@ -12,9 +12,9 @@ import pytest
 
 import arpa_catalog as ac
 from arpa_catalog.cli.app import run
-from arpa_catalog.designs.array import Array
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.pairs.array import Array
 
 
 @pytest.fixture(autouse=True)

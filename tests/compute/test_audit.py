@@ -4,18 +4,18 @@ from fractions import Fraction
 
 import pytest
 
+from arpa_catalog.bounds.relaxed.certificate import RelaxedCertificate, Term
 from arpa_catalog.cli.app import run
 from arpa_catalog.compute import audit as auditing
 from arpa_catalog.compute.audit import audit
 from arpa_catalog.compute.generate import generate
-from arpa_catalog.designs import compact_check
-from arpa_catalog.designs.compact_fingerprint import Trials
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.relaxed_certificate import RelaxedCertificate, Term
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.search.proofs import searched_bound
-from arpa_catalog.search.questions import RowsProblem
+from arpa_catalog.pairs.check import compact_checker
+from arpa_catalog.pairs.check.compact_fingerprint import Trials
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.search.rows.questions import RowsProblem
+from arpa_catalog.search.rows.solver_reports import searched_bound
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.record_files import FoundDesign
 from arpa_catalog.store.records import Records
@@ -222,5 +222,5 @@ def test_a_design_without_files_is_checked_too(plain_catalog, monkeypatch):
 
         edit(plain_catalog / path, unpublish)
     monkeypatch.setattr(Trials, "see_imbalance", lambda *_: True)
-    monkeypatch.setattr(compact_check, "_MAX_WORK_FOR_WITNESS", 0)
+    monkeypatch.setattr(compact_checker, "_MAX_WORK_FOR_WITNESS", 0)
     assert f"{label}: Q and P differ on some 2 columns" in problems(plain_catalog)

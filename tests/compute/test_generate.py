@@ -10,10 +10,10 @@ from msgspec.structs import replace
 import arpa_catalog as ac
 from arpa_catalog.compute.audit import audit
 from arpa_catalog.compute.generate import generate
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store import locking
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.derivation import Derivation

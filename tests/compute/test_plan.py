@@ -2,11 +2,11 @@ from math import ceil, gcd
 
 import pytest
 
-from arpa_catalog.bounds.stored import SearchedBound
+from arpa_catalog.bounds.rows.records import SearchedBound
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.constructions.derived import Derived
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.record_files import FoundDesign
 

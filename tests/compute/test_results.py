@@ -5,7 +5,7 @@ from statistics import median
 
 import pytest
 
-from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.store.catalog import Catalog
 
 

@@ -8,16 +8,16 @@ from arpa_catalog.compute.plan import Plan
 from arpa_catalog.constructions.chain import Chain, take_step
 from arpa_catalog.constructions.step import Sets, Step, Tie
 from arpa_catalog.constructions.tails import Tail, Tails
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.listing import listed
-from arpa_catalog.designs.pair import identity
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import listed
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import identity
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.records import Records
 from arpa_catalog.store.step_file import FoundStep
 

@@ -4,11 +4,11 @@ from fractions import Fraction
 from arpa_catalog.constructions.derived import add_columns, copy_columns
 from arpa_catalog.constructions.single_row import single_row
 from arpa_catalog.constructions.windows import window_counts, windows
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.listing import listed
-from arpa_catalog.designs.pair import to_cpa
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import listed
+from arpa_catalog.pairs.pair import to_cpa
 
 
 def test_the_arpas_of_figure_1_map_to_the_cpas_of_figure_3(figures):

@@ -8,12 +8,12 @@ from arpa_catalog.constructions.extension import extend as extend_compact
 from arpa_catalog.constructions.stored import Stored
 from arpa_catalog.constructions.unrepeated import unrepeated_pair
 from arpa_catalog.constructions.windows import windows
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.listing import listed
-from arpa_catalog.designs.pair import Pair, identity, to_cpa
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import listed
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair, identity, to_cpa
 from arpa_catalog.store.record_files import FoundDesign
 
 

@@ -6,14 +6,14 @@ import numpy as np
 import pytest
 
 from arpa_catalog.constructions.lift import lift
-from arpa_catalog.designs import listing
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.certificate import gamma, optimal_bases
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.pair import to_cpa
-from arpa_catalog.designs.parameters import grid
-from arpa_catalog.designs.regular_cpa import RegularCPA
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.optimum.gamma import gamma, optimal_bases
+from arpa_catalog.optimum.regular_cpa import RegularCPA
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.compact import listing
+from arpa_catalog.pairs.pair import to_cpa
+from arpa_catalog.pairs.parameters import grid
 
 
 def test_lift_reproduces_the_published_arrays(figures):

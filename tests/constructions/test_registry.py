@@ -6,12 +6,12 @@ from arpa_catalog.compute.choice import Choice
 from arpa_catalog.constructions.chain import Chain
 from arpa_catalog.constructions.registry import CONSTRUCTIONS
 from arpa_catalog.constructions.stored import Stored
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.compact_check import check_compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.parameters import grid
-from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
+from arpa_catalog.optimum.regular_cpa import lies_over_regular_cpa
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.check.compact_checker import check_compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.parameters import grid
 from arpa_catalog.store.records import Records
 
 MAX_Q = 7

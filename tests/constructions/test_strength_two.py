@@ -3,9 +3,9 @@ from math import gcd
 import pytest
 
 from arpa_catalog.constructions.strength_two import strength_two
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.listing import listed
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.compact.listing import listed
 
 
 @pytest.mark.parametrize("max_q", [12, pytest.param(24, marks=pytest.mark.whole)])

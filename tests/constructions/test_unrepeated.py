@@ -3,8 +3,8 @@ from math import comb
 import pytest
 
 from arpa_catalog.constructions.unrepeated import unrepeated_pair
-from arpa_catalog.designs.check import check
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.pairs.check.checker import check
 
 
 @pytest.mark.parametrize("q", range(2, 12))

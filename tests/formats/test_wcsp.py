@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 import pytoulbar2
 
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.parameters import grid
 from arpa_catalog.formats.wcsp import tight_instance_wcsp
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.parameters import grid
 
 
 def costs_of_all_solutions(data, k):

@@ -10,11 +10,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.registry import FORMATS, format_named
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
 
 SMALLEST = Pair(Kind.ARPA, 2, 1, 1, Array.of([[0, 1], [1, 0]]), Array.of([[0, 0], [1, 1]]))
 

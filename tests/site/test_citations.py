@@ -8,7 +8,7 @@ import pytest
 import yaml
 
 import arpa_catalog as ac
-from arpa_catalog.site.citations import AUTHOR, STYLES, Release
+from arpa_catalog.site.files.citations import AUTHOR, STYLES, Release
 from arpa_catalog.store.catalog import Catalog
 
 ADDRESS = "https://example.org/~a_b/c%20d/"

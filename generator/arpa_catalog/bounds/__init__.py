@@ -1,1 +1,1 @@
-"""Lower bounds on rows, one rule to a module. `registry` lists them."""
+"""What no pair can do better than: in rows, and in the ratio of a relaxed pair."""

@@ -7,8 +7,8 @@ import click
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import track
 from arpa_catalog.compute.audit import audit as audit_catalog
-from arpa_catalog.designs.numerals import counted
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.numerals import counted
 from arpa_catalog.store.catalog import Catalog
 
 

@@ -9,11 +9,11 @@ import click
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track_bytes
 from arpa_catalog.compute.export import find
-from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.paths import user_path
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog

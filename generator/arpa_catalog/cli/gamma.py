@@ -6,8 +6,8 @@ from pathlib import Path
 import click
 
 from arpa_catalog.cli import options
-from arpa_catalog.designs.parameters import parse_triple
 from arpa_catalog.formats.decimals import equals_decimal
+from arpa_catalog.pairs.parameters import parse_triple
 from arpa_catalog.store import codec
 from arpa_catalog.store.catalog import Catalog
 

@@ -6,7 +6,7 @@ from enum import StrEnum
 
 import click
 
-from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.paths import user_path
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from arpa_catalog.compute.verify import Verification
-from arpa_catalog.designs.agreement import Method
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
 from arpa_catalog.formats.reader.statements import FLAGS
+from arpa_catalog.pairs.check.agreement import Method
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
 
 _METHODS = {
     Method.EXHAUSTIVE: "by counting the tuples on every set of k columns",

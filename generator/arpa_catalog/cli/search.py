@@ -9,16 +9,16 @@ from typing import TYPE_CHECKING
 
 import click
 
-from arpa_catalog.bounds.stored import QUESTIONS, Question
+from arpa_catalog.bounds.rows.records import QUESTIONS, Question
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.parameters import Triple, grid
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple, grid
 from arpa_catalog.store.location import folder_to_write
 
 if TYPE_CHECKING:
-    from arpa_catalog.search.tasks import Task
+    from arpa_catalog.search.sweep.tasks import Task
 
 _DEFAULT_SECONDS = 10
 _MAX_JOBS = 4096
@@ -91,15 +91,15 @@ def search(
         return
 
     from arpa_catalog.cli.sweep import report_sweep
-    from arpa_catalog.search.sweep import Sweep
-    from arpa_catalog.search.workers import local_workers
+    from arpa_catalog.search.sweep.scheduling import Sweep
+    from arpa_catalog.search.sweep.workers import local_workers
 
     tasks = _tasks(triples, kind, question)
     sweep = Sweep(folder_to_write(catalog), tasks, seconds or _DEFAULT_SECONDS)
     if scheduler is None:
         report_sweep(sweep, local_workers(jobs or os.cpu_count() or 1))
     else:
-        from arpa_catalog.search.cluster import dask_workers
+        from arpa_catalog.search.sweep.cluster import dask_workers
 
         report_sweep(sweep, dask_workers(scheduler, jobs, say))
 
@@ -117,7 +117,8 @@ def _triples(
     q: str, p: str | None, k: str | None, kind: Kind | None, only_by_models: bool
 ) -> list[Triple]:
     """Return the triples in these ranges."""
-    from arpa_catalog.search import relaxed, tasks
+    from arpa_catalog.search import relaxed
+    from arpa_catalog.search.sweep import tasks
 
     limit, why = tasks.MAX_STEP_Q, ""
     if kind is Kind.RELAXED:
@@ -143,8 +144,8 @@ def _span(name: str, text: str) -> range:
 
 
 def _tasks(triples: list[Triple], kind: Kind | None, question: Question | None) -> list["Task"]:
-    from arpa_catalog.search.questions import RowsProblem
-    from arpa_catalog.search.tasks import MAX_MODEL_Q, RelaxedTask, RowsTask
+    from arpa_catalog.search.rows.questions import RowsProblem
+    from arpa_catalog.search.sweep.tasks import MAX_MODEL_Q, RelaxedTask, RowsTask
 
     if kind is Kind.RELAXED:
         return [RelaxedTask(triple) for triple in triples]
@@ -161,8 +162,8 @@ def _tasks(triples: list[Triple], kind: Kind | None, question: Question | None) 
 def _prove(
     kind: Kind, triple: Triple, question: Question, rows: int, seconds: float, presolve: bool
 ) -> None:
-    from arpa_catalog.search.proofs import prove
-    from arpa_catalog.search.questions import RowsProblem
+    from arpa_catalog.search.rows.questions import RowsProblem
+    from arpa_catalog.search.rows.solver_reports import prove
 
     if triple.k == 1:
         raise ArpaError("--prove needs k ≥ 2: for k = 1 the fewest rows are known outright")

@@ -8,12 +8,12 @@ import click
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
-from arpa_catalog.bounds.stored import ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.records import ProvedBound, SearchedBound
 from arpa_catalog.cli.progress import INTERRUPTED, say
-from arpa_catalog.search.best_known import BestKnown
-from arpa_catalog.search.sweep import Sweep
-from arpa_catalog.search.tasks import RowsTask, Task
-from arpa_catalog.search.workers import Workers
+from arpa_catalog.search.sweep.best_known import BestKnown
+from arpa_catalog.search.sweep.scheduling import Sweep
+from arpa_catalog.search.sweep.tasks import RowsTask, Task
+from arpa_catalog.search.sweep.workers import Workers
 from arpa_catalog.store.record_files import FoundDesign, Record
 from arpa_catalog.store.step_file import FoundStep
 

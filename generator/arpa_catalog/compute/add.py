@@ -5,11 +5,11 @@ from pathlib import Path
 
 from arpa_catalog.compute.generate import generate
 from arpa_catalog.constructions.stored import Stored
-from arpa_catalog.designs.check import require_valid
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
 from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.optimum.regular_cpa import lies_over_regular_cpa
+from arpa_catalog.pairs.check.checker import require_valid
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.parallel import Track, silently
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Design, Entry

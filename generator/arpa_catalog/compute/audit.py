@@ -9,14 +9,14 @@ from typing import NamedTuple
 from arpa_catalog.compute.audit_entries import entry_problems
 from arpa_catalog.compute.audit_files import file_problems
 from arpa_catalog.constructions.regular import Regular
-from arpa_catalog.designs.certificate import optimal_bases
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.linear_program import MAX_RELIABLE_Q, gamma_by_linear_program
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
-from arpa_catalog.designs.stated_certificate import certificate_problems
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.json import PairFile
+from arpa_catalog.optimum.gamma import optimal_bases
+from arpa_catalog.optimum.linear_program import MAX_RELIABLE_Q, gamma_by_linear_program
+from arpa_catalog.optimum.regular_cpa import lies_over_regular_cpa
+from arpa_catalog.optimum.stated_certificate import certificate_problems
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.catalog import Catalog

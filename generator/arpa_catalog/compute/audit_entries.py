@@ -9,11 +9,11 @@ from itertools import zip_longest
 from msgspec import Struct
 from msgspec.structs import replace
 
-from arpa_catalog.bounds.divisors import rows_multiple
-from arpa_catalog.bounds.registry import lower_bounds
-from arpa_catalog.bounds.stored import QUESTIONS, Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.divisors import rows_multiple
+from arpa_catalog.bounds.rows.records import QUESTIONS, Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.registry import lower_bounds
 from arpa_catalog.compute.plan import Plan
-from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Bounds, Design, Entry
 from arpa_catalog.store.layout import proof_path

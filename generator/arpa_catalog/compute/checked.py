@@ -5,8 +5,8 @@ from functools import cache
 from pathlib import Path
 
 from arpa_catalog.constructions.construction import Measures
-from arpa_catalog.designs.labels import Label
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.pairs.labels import Label
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Design
 from arpa_catalog.store.layout import Family

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple, Self, TypeVar
 from arpa_catalog.constructions.construction import Candidate, Construction, Measures
 from arpa_catalog.constructions.registry import CONSTRUCTIONS
 from arpa_catalog.constructions.step import Step
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Pair, PairStream
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Pair, PairStream
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.record_files import FoundDesign, Record
 from arpa_catalog.store.step_file import FoundStep
 

@@ -4,16 +4,16 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
-from arpa_catalog.designs.array import MAX_COLUMNS, MAX_HELD_CELLS
-from arpa_catalog.designs.check import require_valid
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.compact_check import require_valid_compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.listing import listed, stream
-from arpa_catalog.designs.pair import Pair, Sizes, identity
-from arpa_catalog.designs.parameters import Triple, parse_triple
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
+from arpa_catalog.pairs.array import MAX_COLUMNS, MAX_HELD_CELLS
+from arpa_catalog.pairs.check.checker import require_valid
+from arpa_catalog.pairs.check.compact_checker import require_valid_compact
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import listed, stream
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair, Sizes, identity
+from arpa_catalog.pairs.parameters import Triple, parse_triple
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.derivation import Derivation
 

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
-from arpa_catalog.bounds.stored import SearchedBound
+from arpa_catalog.bounds.rows.records import SearchedBound
 from arpa_catalog.compute.checked import Checked
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.constructions.regular import Regular
-from arpa_catalog.designs.certificate import optimal_bases
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.csv import checksum_of
 from arpa_catalog.formats.json import write_json
+from arpa_catalog.optimum.gamma import optimal_bases
 from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.derivation import Derivation

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.constructions.construction import Candidate, Construction
 from arpa_catalog.constructions.step import Step
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.catalog import Catalog
 
 

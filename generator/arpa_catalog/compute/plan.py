@@ -12,19 +12,19 @@ from typing import cast
 
 from msgspec.structs import replace
 
-from arpa_catalog.bounds.registry import lower_bounds
-from arpa_catalog.bounds.stored import QUESTIONS, Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.records import QUESTIONS, Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.registry import lower_bounds
 from arpa_catalog.compute.choice import Choice
-from arpa_catalog.compute.publishing import can_lead, file_names
+from arpa_catalog.compute.file_names import can_lead, file_names
 from arpa_catalog.constructions.construction import Candidate, Measures
 from arpa_catalog.constructions.registry import Recipe
 from arpa_catalog.constructions.stored import Stored
-from arpa_catalog.designs.agreement import Method, method_for
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.parameters import Triple, grid
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.compact import FORMAT as COMPACT
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.check.agreement import Method, method_for
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple, grid
 from arpa_catalog.parallel import Pool
 from arpa_catalog.store.codec import Big
 from arpa_catalog.store.entries import Bounds, Design, Entry, FewestRows, Proof, Provenance, Relaxed

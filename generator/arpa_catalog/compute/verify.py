@@ -7,22 +7,22 @@ from fractions import Fraction
 from pathlib import Path
 
 from arpa_catalog.compute.add import improvement
-from arpa_catalog.designs.array import MAX_HELD_CELLS, Array
-from arpa_catalog.designs.check import Verdict
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.compact_check import check_compact
-from arpa_catalog.designs.faults import Condition, Problem
-from arpa_catalog.designs.inference import Inference, infer
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.numerals import in_brief
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.parameters import require_parameters
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.compact import family_lines
 from arpa_catalog.formats.reader.limits import MAX_CELLS
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_files
 from arpa_catalog.formats.reader.reading import Reading
+from arpa_catalog.numerals import in_brief
+from arpa_catalog.pairs.array import MAX_HELD_CELLS, Array
+from arpa_catalog.pairs.check.checker import Verdict
+from arpa_catalog.pairs.check.compact_checker import check_compact
+from arpa_catalog.pairs.check.faults import Condition, Problem
+from arpa_catalog.pairs.check.inference import Inference, infer
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.pairs.parameters import require_parameters
 from arpa_catalog.parallel import Track, silently
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Entry

@@ -9,15 +9,15 @@ from typing import Self
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.constructions.step import Step, behind_block
 from arpa_catalog.constructions.tails import IDENTITY, Tail, Tails
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.compact import Compact, plain_rows
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label, LabelText, RecordName
-from arpa_catalog.designs.numerals import counted
-from arpa_catalog.designs.pair import Sizes, identity
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.regular_cpa import is_regular
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.numerals import counted
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.optimum.regular_cpa import is_regular
+from arpa_catalog.pairs.compact.families import Compact, plain_rows
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label, LabelText, RecordName
+from arpa_catalog.pairs.pair import Sizes, identity
+from arpa_catalog.pairs.parameters import Triple
 
 
 class Chain(Construction, frozen=True, tag="steps"):

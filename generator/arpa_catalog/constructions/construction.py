@@ -9,14 +9,14 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from arpa_catalog.constructions.step import Step
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.listing import stream
-from arpa_catalog.designs.pair import Pair, PairStream, Sizes
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.regular_cpa import lies_over_regular_cpa
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.optimum.regular_cpa import lies_over_regular_cpa
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import stream
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Pair, PairStream, Sizes
+from arpa_catalog.pairs.parameters import Triple
 
 
 class Measures(NamedTuple):

@@ -7,14 +7,14 @@ from typing import Literal, Self, assert_never
 import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.compact import Compact, RowFamily
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label, LabelText
-from arpa_catalog.designs.listing import count_words
-from arpa_catalog.designs.numerals import counted
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.numerals import counted
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.compact.families import Compact, RowFamily
+from arpa_catalog.pairs.compact.listing import count_words
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label, LabelText
+from arpa_catalog.pairs.parameters import Triple
 
 _MOST_ROWS_COUNTED = 2 * 10**7  # more than any pair with 24 columns has
 

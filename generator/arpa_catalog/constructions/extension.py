@@ -14,14 +14,14 @@ from typing import Self
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.constructions.step import behind_block, rows_of_sets
 from arpa_catalog.constructions.stored import Stored
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.compact import Compact, merged
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label, LabelText
-from arpa_catalog.designs.numerals import counted
-from arpa_catalog.designs.pair import Sizes, identity, to_cpa
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.numerals import counted
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.compact.families import Compact, merged
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label, LabelText
+from arpa_catalog.pairs.pair import Sizes, identity, to_cpa
+from arpa_catalog.pairs.parameters import Triple
 
 # Each extension doubles the families of its patch, so a long one has no short description to check.
 MAX_DISTINCT_ROWS = 100_000

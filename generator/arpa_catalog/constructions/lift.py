@@ -3,10 +3,10 @@
 from fractions import Fraction
 from math import comb, lcm
 
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.regular_cpa import RegularCPA
-from arpa_catalog.designs.words import WordFamily, WordPair
+from arpa_catalog.optimum.regular_cpa import RegularCPA
+from arpa_catalog.pairs.compact.words import WordFamily, WordPair
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple
 
 
 def lift(cpa: RegularCPA) -> WordPair:

@@ -5,14 +5,14 @@ from typing import Self
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.constructions.lift import lift
-from arpa_catalog.designs.certificate import optimal_bases
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.polynomial import Basis
-from arpa_catalog.designs.regular_cpa import RegularCPA
-from arpa_catalog.designs.words import WordPair
+from arpa_catalog.optimum.gamma import optimal_bases
+from arpa_catalog.optimum.polynomial import Basis
+from arpa_catalog.optimum.regular_cpa import RegularCPA
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.words import WordPair
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.parameters import Triple
 
 
 class Regular(Construction, frozen=True, tag="regular"):

@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from arpa_catalog.designs.certificate import optimal_weights
-from arpa_catalog.designs.compact import Choose, Classes, Compact, RowFamily, plain_rows
-from arpa_catalog.designs.compact_fingerprint import Trials
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.optimum.gamma import optimal_weights
+from arpa_catalog.pairs.check.compact_fingerprint import Trials
+from arpa_catalog.pairs.compact.families import Choose, Classes, Compact, RowFamily, plain_rows
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple
 
 
 class Tie(NamedTuple):

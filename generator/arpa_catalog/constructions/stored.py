@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from typing import Self
 
 from arpa_catalog.constructions.construction import Construction, Materials, Stock
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label, RecordName
-from arpa_catalog.designs.pair import PairStream
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label, RecordName
+from arpa_catalog.pairs.pair import PairStream
+from arpa_catalog.pairs.parameters import Triple
 
 
 class Stored(Construction, frozen=True, tag="record"):

@@ -8,12 +8,12 @@ from typing import Self
 import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.compact import Compact, merged, plain_rows
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Sizes
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.compact.families import Compact, merged, plain_rows
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Sizes
+from arpa_catalog.pairs.parameters import Triple
 
 
 class StrengthTwo(Construction, frozen=True, tag="strength-two"):

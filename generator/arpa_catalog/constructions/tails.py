@@ -9,7 +9,7 @@ from math import gcd
 from typing import NamedTuple
 
 from arpa_catalog.constructions.step import Step
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.pairs.parameters import Triple
 
 _KEPT = 6
 _MOST_BASES = 6000  # of a pair that is too long to list, so that its compact file stays under 1 MB

@@ -5,14 +5,14 @@ from itertools import combinations
 from typing import Self
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
-from arpa_catalog.designs.array import MAX_COLUMNS, MAX_HELD_CELLS, Array
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Pair, Sizes
-from arpa_catalog.designs.parameters import Triple, require_parameters
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.array import MAX_COLUMNS, MAX_HELD_CELLS, Array
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Pair, Sizes
+from arpa_catalog.pairs.parameters import Triple, require_parameters
 
 _MOST_ROWS_LABELLED = 20_000  # these pairs are built whole, never streamed
 

@@ -7,13 +7,13 @@ from typing import Self
 import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Stock
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.numerals import counted
-from arpa_catalog.designs.pair import Pair, to_cpa
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.numerals import counted
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Pair, to_cpa
+from arpa_catalog.pairs.parameters import Triple
 
 
 class Windows(Construction, frozen=True, tag="windows"):

@@ -8,13 +8,13 @@ import msgspec
 import numpy as np
 from msgspec import Meta, Struct
 
-from arpa_catalog.designs.array import MAX_COLUMNS
-from arpa_catalog.designs.compact import Classes, Compact, RowFamily
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.numerals import in_full
-from arpa_catalog.designs.parameters import require_parameters
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
+from arpa_catalog.numerals import in_full
+from arpa_catalog.pairs.array import MAX_COLUMNS
+from arpa_catalog.pairs.compact.families import Classes, Compact, RowFamily
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import require_parameters
 
 Byte = Annotated[int, Meta(ge=0, lt=MAX_COLUMNS)]
 Parameter = Annotated[int, Meta(ge=1, le=MAX_COLUMNS)]

@@ -3,9 +3,9 @@
 import hashlib
 from collections.abc import Iterator
 
-from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.numbers import join_lines, spell_counts, spell_rows
+from arpa_catalog.pairs.pair import Pair, PairStream
 
 
 def stream_csv(pair: PairStream) -> Iterator[bytes]:

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from textwrap import dedent
 
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair, PairStream
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair, PairStream
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,12 +8,12 @@ import msgspec
 import numpy as np
 from msgspec import Meta
 
-from arpa_catalog.designs.array import MAX_COLUMNS, Array
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.numbers import join_lines, spell_counts, spell_rows
+from arpa_catalog.pairs.array import MAX_COLUMNS, Array
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair, PairStream
 
 # A string, so that JavaScript reads it exactly. Python converts at most 4,300 digits by default.
 Count = Annotated[str, Meta(pattern=r"^(0|[1-9][0-9]*)$", max_length=4000)]

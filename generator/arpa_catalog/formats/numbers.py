@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from arpa_catalog.designs.array import Counts, Rows, different_counts
-from arpa_catalog.designs.numerals import in_full
+from arpa_catalog.numerals import in_full
+from arpa_catalog.pairs.array import Counts, Rows, different_counts
 
 Piece = np.ndarray[tuple[int, ...], np.dtype[np.uint8]] | bytes
 

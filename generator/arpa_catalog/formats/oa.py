@@ -1,9 +1,9 @@
 """OApackage's text format: columns, rows and arrays; each array under its number; then -1."""
 
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out, statement
+from arpa_catalog.pairs.pair import Pair
 
 
 def write_oa(pair: Pair) -> bytes:

@@ -1,8 +1,8 @@
 """Nested lists for Python and Sage."""
 
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out
+from arpa_catalog.pairs.pair import Pair
 
 
 def write_py(pair: Pair) -> bytes:

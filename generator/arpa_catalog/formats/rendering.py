@@ -4,11 +4,11 @@ from functools import cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.numerals import in_brief
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.numbers import join_lines, spell_rows
+from arpa_catalog.numerals import in_brief
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.pair import Pair
 
 MAX_WRITTEN_SYMBOLS = 10_000_000  # both arrays together, so that every file can be read back
 MAX_WRITTEN_ROWS = 500_000  # in each array

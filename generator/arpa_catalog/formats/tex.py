@@ -2,9 +2,9 @@
 
 from itertools import zip_longest
 
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out, statement
+from arpa_catalog.pairs.pair import Pair
 
 _SIDE_BY_SIDE = 12  # the most columns with which two arrays fit across an article's page
 

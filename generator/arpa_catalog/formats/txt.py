@@ -1,8 +1,8 @@
 """Plain text in the layout of Sloane's library of orthogonal arrays: one row to a line."""
 
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import render, spell_out, statement
+from arpa_catalog.pairs.pair import Pair
 
 
 def write_txt(pair: Pair) -> bytes:

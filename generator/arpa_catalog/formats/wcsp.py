@@ -8,8 +8,8 @@ scope, a default cost and the number of tuples that cost something else, then th
 from collections.abc import Iterable
 from math import lcm
 
-from arpa_catalog.designs.csp import tight_instance
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.optimum.tight_instance import tight_instance
+from arpa_catalog.pairs.parameters import Triple
 
 
 def tight_instance_wcsp(triple: Triple) -> bytes:

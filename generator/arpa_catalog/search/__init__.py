@@ -1,1 +1,1 @@
-"""Solver models for the fewest rows, and the sweep that runs them."""
+"""Searches for better designs and bounds, and the sweep that runs them."""

@@ -7,9 +7,9 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Self
 
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.site.citations import Release
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.site.files.citations import Release
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.journal import Journal
 from arpa_catalog.store.literature import Literature, load_literature

@@ -8,17 +8,17 @@ from functools import partial
 from importlib.metadata import distribution
 from pathlib import Path
 
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.stated_certificate import certificate_problems
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.compact import csv_size
 from arpa_catalog.formats.csv import checksum_of
+from arpa_catalog.optimum.stated_certificate import certificate_problems
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.parallel import Pool
-from arpa_catalog.site.bulk import bulk_files, checksum_list
-from arpa_catalog.site.citations import STYLES
-from arpa_catalog.site.downloads import downloads
-from arpa_catalog.site.entry_page import entry_outline, entry_page, entry_path
-from arpa_catalog.site.overviews import Overviews
+from arpa_catalog.site.files.bulk import bulk_files, checksum_list
+from arpa_catalog.site.files.citations import STYLES
+from arpa_catalog.site.files.downloads import downloads
+from arpa_catalog.site.pages.entry import entry_outline, entry_page, entry_path
+from arpa_catalog.site.pages.overviews import Overviews
 from arpa_catalog.site.publication import Publication
 from arpa_catalog.store.atomic import writing
 from arpa_catalog.store.locking import exclusively

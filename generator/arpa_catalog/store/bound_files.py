@@ -4,10 +4,10 @@ from typing import Literal, Self
 
 from msgspec import Struct
 
-from arpa_catalog.bounds.divisors import Divisor
-from arpa_catalog.bounds.stored import ProvedBound, Question, SearchedBound
-from arpa_catalog.bounds.tree import Branch, Leaf
-from arpa_catalog.designs.kinds import Kind
+from arpa_catalog.bounds.rows.divisors import Divisor
+from arpa_catalog.bounds.rows.records import ProvedBound, Question, SearchedBound
+from arpa_catalog.bounds.rows.tree import Branch, Leaf
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.store.codec import Big
 
 

@@ -3,11 +3,11 @@
 from functools import cached_property
 from pathlib import Path
 
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.parameters import Triple, grid, require_parameters
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.csv import checksum
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.pairs.parameters import Triple, grid, require_parameters
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.derivation import Derivation
 from arpa_catalog.store.entries import Design, Entry

@@ -5,15 +5,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 from arpa_catalog.constructions.step import Step
-from arpa_catalog.designs.check import require_valid
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.compact_check import require_valid_compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label
-from arpa_catalog.designs.pair import Pair, PairStream
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.compact import write_compact
 from arpa_catalog.formats.csv import checksum_of, write_csv
+from arpa_catalog.pairs.check.checker import require_valid
+from arpa_catalog.pairs.check.compact_checker import require_valid_compact
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.pair import Pair, PairStream
 from arpa_catalog.store.entries import Design
 from arpa_catalog.store.records import Records
 

@@ -5,16 +5,16 @@ from typing import Annotated, Literal, Self
 
 from msgspec import Meta, Struct
 
-from arpa_catalog.bounds.divisors import Divisor
+from arpa_catalog.bounds.rows.divisors import Divisor
 from arpa_catalog.constructions.registry import Recipe
-from arpa_catalog.designs.agreement import Method
-from arpa_catalog.designs.certificate import certificate, gamma, optimal_bases
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import LabelText, RecordName
-from arpa_catalog.designs.pair import Sizes
-from arpa_catalog.designs.parameters import Triple, require_parameters
-from arpa_catalog.designs.polynomial import Basis
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.optimum.gamma import certificate, gamma, optimal_bases
+from arpa_catalog.optimum.polynomial import Basis
+from arpa_catalog.pairs.check.agreement import Method
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import LabelText, RecordName
+from arpa_catalog.pairs.pair import Sizes
+from arpa_catalog.pairs.parameters import Triple, require_parameters
 from arpa_catalog.store.codec import Big
 
 Checksum = Annotated[str, Meta(pattern=r"^[0-9a-f]{64}$")]

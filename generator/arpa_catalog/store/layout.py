@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 from msgspec import Meta, Struct, field
 
-from arpa_catalog.designs.labels import RecordName
-from arpa_catalog.designs.polynomial import Basis
+from arpa_catalog.optimum.polynomial import Basis
+from arpa_catalog.pairs.labels import RecordName
 from arpa_catalog.store.entries import Entry
 from arpa_catalog.store.settings import MAX_GRID_Q
 

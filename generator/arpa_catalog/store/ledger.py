@@ -9,10 +9,10 @@ from msgspec import Struct
 
 from arpa_catalog.constructions.registry import Recipe
 from arpa_catalog.constructions.regular import Regular
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.labels import Label, LabelText
-from arpa_catalog.designs.parameters import Triple
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label, LabelText
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store import codec
 from arpa_catalog.store.entries import Checksum, Design, FileName
 from arpa_catalog.store.layout import entries_name, ledger_name

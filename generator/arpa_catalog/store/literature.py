@@ -6,9 +6,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
-from arpa_catalog.bounds.stored import Question
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.bounds.rows.records import Question
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.codec import read_bytes
 
 T = TypeVar("T")

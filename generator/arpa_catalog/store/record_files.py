@@ -6,13 +6,13 @@ from typing import Any, Literal, Self
 
 from msgspec import Struct
 
-from arpa_catalog.bounds.stored import ProvedBound, SearchedBound
-from arpa_catalog.designs.check import require_valid
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.relaxed_certificate import proved_bound
+from arpa_catalog.bounds.relaxed.certificate import proved_bound
+from arpa_catalog.bounds.rows.records import ProvedBound, SearchedBound
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.csv import checksum
 from arpa_catalog.formats.json import PairFile, WholePair
+from arpa_catalog.pairs.check.checker import require_valid
+from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.store.bound_files import BoundFile, ProofFile
 from arpa_catalog.store.relaxed_file import CertificateFile, RelaxedBound
 from arpa_catalog.store.step_file import FoundStep, StepFile

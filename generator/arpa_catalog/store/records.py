@@ -9,8 +9,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
-from arpa_catalog.designs.labels import RECORD_NAME
 from arpa_catalog.errors import ArpaError, CheckFailed
+from arpa_catalog.pairs.labels import RECORD_NAME
 from arpa_catalog.store import codec
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.record_files import FILES, FoundDesign, Record, require_sound

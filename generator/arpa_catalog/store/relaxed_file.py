@@ -8,8 +8,8 @@ from typing import Literal, Self
 
 from msgspec import Struct
 
-from arpa_catalog.designs.parameters import Triple, require_parameters
-from arpa_catalog.designs.relaxed_certificate import RelaxedCertificate, Term
+from arpa_catalog.bounds.relaxed.certificate import RelaxedCertificate, Term
+from arpa_catalog.pairs.parameters import Triple, require_parameters
 from arpa_catalog.store import codec
 from arpa_catalog.store.codec import Big
 

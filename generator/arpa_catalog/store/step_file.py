@@ -9,7 +9,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from arpa_catalog.constructions.step import Sets, Step, Tie
-from arpa_catalog.designs.parameters import require_parameters
+from arpa_catalog.pairs.parameters import require_parameters
 from arpa_catalog.store import codec
 from arpa_catalog.store.codec import Big
 

@@ -6,10 +6,10 @@ from datetime import date
 import pytest
 from openpyxl import Workbook
 
-from arpa_catalog.designs.array import Array
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes
+from arpa_catalog.pairs.array import Array
 
 Q, P = [[0, 0, 0], [0, 1, 2], [1, 0, 2], [1, 1, 0]], [[0, 0, 2], [0, 1, 0], [1, 0, 0], [1, 1, 2]]
 ARRAYS = Array.of(Q), Array.of(P)

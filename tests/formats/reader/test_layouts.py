@@ -9,10 +9,10 @@ import pandas as pd
 import pytest
 from openpyxl import Workbook
 
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes, read_files
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.kinds import Kind
 
 Q = [[0, 1, 2, 3], [0, 1, 2, 3], [0, 1, 0, 2], [0, 0, 2, 2], [3, 1, 2, 2], [3, 0, 0, 3]]
 P = [[0, 1, 2, 2], [0, 1, 2, 2], [0, 1, 0, 3], [0, 0, 2, 3], [3, 1, 2, 3], [3, 0, 0, 2]]

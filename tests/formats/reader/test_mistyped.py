@@ -5,10 +5,10 @@ import io
 import pytest
 from openpyxl import Workbook
 
-from arpa_catalog.designs.array import Array
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes
+from arpa_catalog.pairs.array import Array
 
 Q, P = ["012", "000", "110", "102"], ["010", "002", "112", "100"]
 ARRAYS = tuple(Array.of([list(map(int, row)) for row in rows]) for rows in (Q, P))

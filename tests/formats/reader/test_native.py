@@ -5,11 +5,11 @@ import json
 import jsonschema
 import pytest
 
-from arpa_catalog.designs.array import Array
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes, read_files
+from arpa_catalog.pairs.array import Array
 from arpa_catalog.store.schemas import schema_files
 
 ARRAYS = Array.of([[0, 1], [1, 0]]), Array.of([[0, 0], [1, 1]])

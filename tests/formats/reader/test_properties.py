@@ -6,13 +6,13 @@ from contextlib import suppress
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
 
 READABLE = [name for name, form in FORMATS.items() if form.is_readable]
 

@@ -7,11 +7,11 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
-from arpa_catalog.designs.array import Array
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes, read_files
+from arpa_catalog.pairs.array import Array
 
 Q, P = "0 1 2\n0 1 2\n1 0 0\n", "0 0 2\n0 1 0\n1 1 2\n"
 ARRAYS = Array.of([[0, 1, 2], [1, 0, 0]], [2, 1]), Array.of([[0, 0, 2], [0, 1, 0], [1, 1, 2]])

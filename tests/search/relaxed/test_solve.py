@@ -3,13 +3,13 @@ from fractions import Fraction
 
 import pytest
 
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.relaxed_certificate import proved_bound
+from arpa_catalog.bounds.relaxed.certificate import proved_bound
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.search.relaxed import generation, proof, solve_relaxed
-from arpa_catalog.search.relaxed.proof import prove
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.search.relaxed import generation, optimum, solve_relaxed
+from arpa_catalog.search.relaxed.optimum import prove
 
 AMPLE = 600
 
@@ -65,7 +65,7 @@ def test_a_search_that_is_cut_short_returns_true_bounds(monkeypatch, table3):
 
 
 def test_a_program_that_is_too_large_leaves_the_upper_bound(monkeypatch, table3):
-    monkeypatch.setattr(proof, "MAX_FEATURES", 1)
+    monkeypatch.setattr(optimum, "MAX_FEATURES", 1)
     (bound,) = solve_relaxed(Triple(6, 3, 3), AMPLE)
     assert Fraction(table3[6, 3, 3]["relaxed_gamma"]) < bound.upper < 1
 

@@ -2,10 +2,10 @@ from fractions import Fraction
 
 import pytest
 
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.parameters import grid
-from arpa_catalog.designs.relaxed_certificate import proved_bound
+from arpa_catalog.bounds.relaxed.certificate import proved_bound
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.parameters import grid
 
 pytestmark = pytest.mark.whole
 

@@ -9,15 +9,15 @@ from math import floor, pi
 
 import pytest
 
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.designs.check import check
-from arpa_catalog.designs.csp import tight_instance
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.relaxed_certificate import RelaxedCertificate, Term, proved_bound
+from arpa_catalog.bounds.relaxed.certificate import RelaxedCertificate, Term, proved_bound
 from arpa_catalog.formats.wcsp import tight_instance_wcsp
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.optimum.tight_instance import tight_instance
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.pairs.parameters import Triple
 
 WORDS = list(product(range(3), repeat=3))
 

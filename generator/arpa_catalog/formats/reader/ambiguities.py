@@ -6,12 +6,12 @@ The plain reading says no to each. Another is taken only if it is better than al
 from contextlib import suppress
 from itertools import chain
 
-from arpa_catalog.designs.array import MAX_COLUMNS
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.cells import INDEX, MARKED, runs_up, value
 from arpa_catalog.formats.reader.interpretation import Interpretation, Tables, best_fit
 from arpa_catalog.formats.reader.options import Column, ReadOptions
 from arpa_catalog.formats.reader.table import Table
+from arpa_catalog.pairs.array import MAX_COLUMNS
 
 _POSITIONS = {Column.FIRST: 0, Column.LAST: -1}
 

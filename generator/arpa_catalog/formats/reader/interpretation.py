@@ -9,9 +9,6 @@ from functools import cached_property
 
 import numpy as np
 
-from arpa_catalog.designs.array import MAX_COLUMNS, Counts, counts_dtype
-from arpa_catalog.designs.inference import greatest_strength
-from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.cells import value
 from arpa_catalog.formats.reader.limits import MAX_DIGITS
@@ -19,6 +16,9 @@ from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.reading import Listing
 from arpa_catalog.formats.reader.source import OR_ELSE, quoted
 from arpa_catalog.formats.reader.table import Table
+from arpa_catalog.pairs.array import MAX_COLUMNS, Counts, counts_dtype
+from arpa_catalog.pairs.check.inference import greatest_strength
+from arpa_catalog.pairs.kinds import Kind
 
 Tables = list[Table]
 

@@ -1,6 +1,6 @@
 """The most that the reader takes, chosen so that it stays under 1 GB of memory."""
 
-from arpa_catalog.designs.array import MAX_COLUMNS
+from arpa_catalog.pairs.array import MAX_COLUMNS
 
 MAX_BYTES = 64 * 2**20  # of a file, before and after gunzip
 MAX_WORKBOOK_BYTES = 128 * 2**20  # of a workbook's parts, unpacked

@@ -5,10 +5,6 @@ import re
 import msgspec
 import numpy as np
 
-from arpa_catalog.designs.array import MAX_HELD_CELLS, Counts, counts_dtype
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.listing import listed
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.compact import CompactFile
 from arpa_catalog.formats.json import PairFile
@@ -16,6 +12,10 @@ from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.reading import Listing, Reading
 from arpa_catalog.formats.reader.source import Source, quoted
 from arpa_catalog.formats.reader.statements import Claims
+from arpa_catalog.pairs.array import MAX_HELD_CELLS, Counts, counts_dtype
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import listed
+from arpa_catalog.pairs.kinds import Kind
 
 Model = type[PairFile] | type[CompactFile]
 

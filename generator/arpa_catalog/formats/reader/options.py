@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from enum import StrEnum
 from numbers import Integral
 
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.numerals import in_brief
-from arpa_catalog.designs.parameters import MAX_PARAMETER
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.numerals import in_brief
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import MAX_PARAMETER
 
 
 class Column(StrEnum):

@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from arpa_catalog.designs.array import MAX_COLUMNS
-from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.ambiguities import interpret
 from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, load
@@ -25,6 +23,8 @@ from arpa_catalog.formats.reader.source import HOW_TO_SAVE, Source
 from arpa_catalog.formats.reader.statements import Claims
 from arpa_catalog.formats.reader.table import Table, Vocabulary
 from arpa_catalog.formats.reader.workbook import read_workbook
+from arpa_catalog.pairs.array import MAX_COLUMNS
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.parallel import Track, silently
 
 _RELAXED_LABEL = re.compile(r"relaxed-\d+-\d+-\d+[a-z]", re.IGNORECASE)

@@ -8,12 +8,12 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
-from arpa_catalog.designs.array import Array, Counts, Rows, merge_rows
-from arpa_catalog.designs.compact import Compact
-from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.source import Source
 from arpa_catalog.formats.reader.statements import Claims
+from arpa_catalog.pairs.array import Array, Counts, Rows, merge_rows
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.kinds import Kind
 
 Spell = Callable[[int], str]  # gives a symbol as the file writes it
 

@@ -8,10 +8,10 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
-from arpa_catalog.designs.kinds import Kind
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.source import quoted
+from arpa_catalog.pairs.kinds import Kind
 
 FLAGS = {"kind": "--kind", "q": "-q", "p": "-p", "k": "-k"}
 _MARKUP = re.compile(

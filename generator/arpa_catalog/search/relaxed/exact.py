@@ -13,11 +13,11 @@ from flint import fmpq, fmpq_mat, fmpz_mat
 from numpy.typing import NDArray
 from scipy.linalg import qr
 
-from arpa_catalog.designs.array import Array
-from arpa_catalog.designs.kinds import Kind
-from arpa_catalog.designs.pair import Pair
-from arpa_catalog.designs.parameters import Triple
-from arpa_catalog.designs.relaxed_certificate import RelaxedCertificate, Term
+from arpa_catalog.bounds.relaxed.certificate import RelaxedCertificate, Term
+from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.search.relaxed.generation import TOLERANCE, Solution, slacks, tighten
 from arpa_catalog.search.relaxed.program import Floats, Program
 from arpa_catalog.search.relaxed.symmetry import Group, decode, images, orbit_sizes

@@ -5,7 +5,7 @@ import time
 import numpy as np
 from ortools.sat.python import cp_model
 
-from arpa_catalog.designs.pair import Pair
+from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.search.relaxed.exact import exact_pair, pair_of_orbits
 from arpa_catalog.search.relaxed.generation import solve
 from arpa_catalog.search.relaxed.program import Program, orbit_program

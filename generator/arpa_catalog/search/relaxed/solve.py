@@ -2,9 +2,9 @@
 
 import time
 
-from arpa_catalog.designs.check import require_valid
-from arpa_catalog.designs.parameters import Triple, require_parameters
-from arpa_catalog.search.relaxed.proof import prove
+from arpa_catalog.pairs.check.checker import require_valid
+from arpa_catalog.pairs.parameters import Triple, require_parameters
+from arpa_catalog.search.relaxed.optimum import prove
 from arpa_catalog.search.relaxed.small_pairs import smaller_pair
 from arpa_catalog.store.record_files import FoundDesign
 from arpa_catalog.store.relaxed_file import RelaxedBound

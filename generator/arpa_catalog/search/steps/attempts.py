@@ -8,7 +8,7 @@ from random import Random
 import numpy as np
 
 from arpa_catalog.constructions.step import Step
-from arpa_catalog.designs.certificate import optimal_weights
+from arpa_catalog.optimum.gamma import optimal_weights
 from arpa_catalog.search.sat import Deadline
 from arpa_catalog.search.steps import permutations
 from arpa_catalog.search.steps.equations import Equations

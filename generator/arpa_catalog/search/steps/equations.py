@@ -16,9 +16,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from arpa_catalog.constructions.step import Sets, Step, Tie
-from arpa_catalog.designs.certificate import optimal_weights
-from arpa_catalog.designs.compact import Choose
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.optimum.gamma import optimal_weights
+from arpa_catalog.pairs.compact.families import Choose
+from arpa_catalog.pairs.parameters import Triple
 
 Integers = NDArray[np.int64]
 

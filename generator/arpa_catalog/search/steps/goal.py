@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from arpa_catalog.constructions.step import Step
 from arpa_catalog.constructions.tails import Tail
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.pairs.parameters import Triple
 
 
 class Goal(NamedTuple):

@@ -6,8 +6,8 @@ from ortools.sat.python import cp_model
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from arpa_catalog.constructions.step import Step
-from arpa_catalog.designs.certificate import gamma
-from arpa_catalog.search.equations import require_zero
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.search.rows.equations import require_zero
 from arpa_catalog.search.sat import NoSolution, solve
 from arpa_catalog.search.steps.equations import Equations, Integers
 

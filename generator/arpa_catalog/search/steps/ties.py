@@ -10,8 +10,8 @@ from itertools import pairwise
 from random import Random
 
 from arpa_catalog.constructions.step import Tie
-from arpa_catalog.designs.certificate import optimal_bases
-from arpa_catalog.designs.parameters import Triple
+from arpa_catalog.optimum.gamma import optimal_bases
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.search.steps.equations import Equations
 from arpa_catalog.search.steps.relaxation import is_solvable
 

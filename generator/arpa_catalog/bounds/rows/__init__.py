@@ -1,0 +1,1 @@
+"""Lower bounds on rows, one rule to a module. `registry` lists them."""

@@ -1,0 +1,37 @@
+"""Every rule for lower bounds, and the best bound that they give for each question of a grid."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from arpa_catalog.bounds.rows import counting, from_records, inheritance, ratio, volume
+from arpa_catalog.bounds.rows.records import Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.rule import Facts, LowerBound, Rule
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import grid
+
+RULES: tuple[Rule, ...] = (
+    from_records.derive,
+    counting.derive,
+    ratio.derive,
+    volume.derive,
+    inheritance.derive,
+)
+
+
+def lower_bounds(
+    max_q: int, records: Iterable[SearchedBound | ProvedBound]
+) -> dict[Pairs, LowerBound]:
+    """Apply every rule, to easier questions first."""
+    stored = defaultdict(list)
+    for record in records:
+        stored[record.pairs].append(record)
+    derived: dict[Pairs, LowerBound] = {}
+    facts = Facts(stored, derived)
+    for triple in sorted(grid(max_q), key=lambda t: (t.q, -t.p, t.k)):
+        for kind in (Kind.CPA, Kind.ARPA):
+            for pairs in (Pairs(kind, triple, "any"), Pairs(kind, triple, "optimal")):
+                bounds = (
+                    counting.rounded_up(b, pairs) for rule in RULES for b in rule(pairs, facts)
+                )
+                derived[pairs] = max(bounds, key=LowerBound.merit)
+    return derived

@@ -1,0 +1,13 @@
+"""The size of any two different arrays that agree. docs/method.md has the induction."""
+
+from collections.abc import Iterator
+
+from arpa_catalog.bounds.rows.records import Pairs
+from arpa_catalog.bounds.rows.rule import Facts, LowerBound
+
+
+def derive(pairs: Pairs, facts: Facts) -> Iterator[LowerBound]:
+    """Bound R by 2^k."""
+    if pairs.question == "any":
+        reason = "Different arrays that agree on every k columns have at least 2ᵏ rows"
+        yield LowerBound(2**pairs.triple.k, reason)

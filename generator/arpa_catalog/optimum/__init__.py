@@ -1,0 +1,1 @@
+"""γ, the optimal bases and the polynomial T, and what follows from them."""

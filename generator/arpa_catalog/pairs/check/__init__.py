@@ -1,0 +1,1 @@
+"""Checking a pair against its definition, row by row or by its families."""

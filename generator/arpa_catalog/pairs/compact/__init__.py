@@ -1,0 +1,1 @@
+"""A pair as families of rows, and listing them."""

@@ -1,0 +1,105 @@
+"""Listing the rows of a compact pair in numerical order, a block at a time and in little memory."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
+
+import numpy as np
+
+from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, merge_rows
+from arpa_catalog.pairs.compact.families import Choose, Compact, RowFamily
+from arpa_catalog.pairs.pair import Pair, PairStream
+
+_BLOCK_CELLS = 2**20
+
+
+def stream(compact: Compact) -> PairStream:
+    """Return the arrays, to be listed on demand."""
+
+    def blocks(side: int) -> Iterator[Array]:
+        sign, target = 1 if side else -1, compact.target
+        families = [part for f in compact.families if (part := f.with_sign(sign)).terms]
+        dtype = counts_dtype(compact.size(sign))
+        for block in _in_order(families, target):
+            rows, counts = zip(*(_rows(family, target, dtype) for family in block), strict=True)
+            yield Array(*merge_rows(np.concatenate(rows), np.concatenate(counts)))
+
+    return PairStream(compact.kind, *compact.triple, blocks)
+
+
+def listed(compact: Compact) -> Pair:
+    """Return the whole pair."""
+    return stream(compact).collect()
+
+
+def count_words(cpa: Compact) -> int:
+    """Count the distinct rows of a CPA whose families may overlap. Words are listed as numbers."""
+    bits: Counts = np.array([2**j for j in range(cpa.triple.q)], counts_dtype(2**cpa.triple.q))
+    words: dict[bool, list[Counts]] = defaultdict(list)
+    for bases, classes, terms in cpa.families:
+        masks = [tuple(sum(2**j for j in group) for group in groups) for groups in classes]
+        for choose, count in terms.items():
+            sums = (_sums(*choice, bits.dtype) for choice in zip(masks, choose, strict=True))
+            words[count > 0].append(reduce(np.add.outer, sums, bases @ bits).ravel())
+    in_order = (np.sort(np.concatenate(parts)) for parts in words.values())
+    return sum(1 + int(np.count_nonzero(array[1:] != array[:-1])) for array in in_order)
+
+
+@lru_cache(maxsize=512)
+def _sums(masks: tuple[int, ...], m: int, dtype: np.dtype) -> Counts:
+    """Return the sums of any m of the masks."""
+    if m in (0, len(masks)):
+        return np.array([sum(masks[:m])], dtype)
+    return np.concatenate([_sums(masks[1:], m, dtype), _sums(masks[1:], m - 1, dtype) + masks[0]])
+
+
+def _in_order(families: Sequence[RowFamily], target: Rows) -> Iterator[Sequence[RowFamily]]:
+    """Sort the rows by one column after another, until each part is small enough to list."""
+    parts = [(0, families)]
+    while parts:
+        column, part = parts.pop()
+        if column == len(target) or len(target) * sum(f.length for f in part) <= _BLOCK_CELLS:
+            yield part
+            continue
+        by_symbol = defaultdict(list)
+        for family in (piece for whole in part for piece in whole.split(column, target)):
+            symbols = family.bases[:, column]
+            for symbol in set(symbols.tolist()):
+                by_symbol[symbol].append(family._replace(bases=family.bases[symbols == symbol]))
+        parts += [(column + 1, by_symbol[symbol]) for symbol in sorted(by_symbol, reverse=True)]
+
+
+def _rows(family: RowFamily, target: Rows, dtype: type) -> tuple[Rows, Counts]:
+    """List a family, with the count of each row."""
+    bases, classes, terms = family
+    counts: Counts = np.array(list(terms.values()), dtype).repeat(list(map(family.ways, terms)))
+    if not classes:
+        return bases, counts
+    chosen = np.hstack([_choices(tuple(map(len, classes)), choose) for choose in terms])
+    # Built column by column, because NumPy is slow along a short axis.
+    columns = np.empty((len(target), chosen.shape[1], len(bases)), np.uint8)
+    columns[:] = bases.T[:, None, :]
+    groups = [group for groups in classes for group in groups]
+    places = [j for group in groups for j in group]
+    changes = (target[places] - bases[:, places]).T[:, None, :]  # modulo 256
+    columns[places] += chosen.repeat(list(map(len, groups)), axis=0)[:, :, None] * changes
+    return np.ascontiguousarray(columns.reshape(len(target), -1).T), counts
+
+
+@lru_cache(maxsize=1024)
+def _choices(sizes: tuple[int, ...], choose: Choose) -> Rows:
+    """Return every way to choose, one a column, with a row of zeros and ones for each group."""
+    ways = _subsets(sizes[0], choose[0])
+    for more in map(_subsets, sizes[1:], choose[1:]):
+        ways = np.vstack([ways.repeat(more.shape[1], axis=1), np.tile(more, ways.shape[1])])
+    return ways
+
+
+@lru_cache(maxsize=1024)
+def _subsets(n: int, m: int) -> Rows:
+    """Return the words with m ones in n places, one a column, in numerical order."""
+    if m in (0, n):
+        return np.full((n, 1), m > 0, np.uint8)
+    zero, one = _subsets(n - 1, m), _subsets(n - 1, m - 1)
+    first = np.repeat(np.array([0, 1], np.uint8), [zero.shape[1], one.shape[1]])
+    return np.vstack([first, np.hstack([zero, one])])

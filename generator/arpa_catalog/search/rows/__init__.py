@@ -1,0 +1,1 @@
+"""Solver models for the fewest rows."""

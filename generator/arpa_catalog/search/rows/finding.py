@@ -1,0 +1,132 @@
+"""Attempts to find a smaller pair."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from math import log, sqrt
+from random import Random
+
+import numpy as np
+
+from arpa_catalog.constructions.extension import extend
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.array import Array, merge_rows
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import listed
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.search.rows.attempt import Attempt
+from arpa_catalog.search.rows.constraints import add_totals
+from arpa_catalog.search.rows.fill import fill
+from arpa_catalog.search.rows.model import BooleanModel
+from arpa_catalog.search.rows.symmetry import Symmetry, random_symmetry
+from arpa_catalog.search.sat import SOLVER
+from arpa_catalog.search.steps import attempts as steps
+from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.step_file import FoundStep
+
+_FILL_TRIES = 2
+_SHUFFLES = 8
+_BY_EXTENSION = (
+    "Made by extending a pair with fewer columns, with the help of a CPA of lower strength"
+)
+# Repeated columns make many small pairs, but few optimal ones.
+_SHARE_WITH_REPEATS = {"optimal": 0.2, "any": 0.5}
+
+
+def find_step(once: steps.Try, how: str, attempt: Attempt) -> Iterator[Record]:
+    """Look for steps that give the entry a smaller optimal ARPA, or its first plain file."""
+    assert attempt.goal
+    for step in steps.find_steps(once, attempt.goal, attempt.seconds, attempt.random()):
+        yield FoundStep(step, how)
+
+
+def find_over_symmetric_cpa(kind: Kind, attempt: Attempt) -> Iterator[Record]:
+    """Look for a CPA with a random symmetry, of a size new for this kind, and fill it in."""
+    rng = attempt.random()
+    if not (rows := attempt.rows(kind)):
+        return
+    if kind is Kind.ARPA:  # the smallest CPAs are the least likely to have an ARPA over them
+        rows = rows[rng.randrange(len(rows)) :]
+    symmetry = _draw_symmetry(attempt, rng)
+    model = BooleanModel(attempt.problem, rows, symmetry)
+    if rng.random() < 0.5:
+        add_totals(model, 0)
+    if kind is Kind.CPA:
+        model.prefer_fewer_rows()
+    if isinstance(cpa := model.solve(attempt.seconds, attempt.number), Pair):
+        yield from harvest(attempt, cpa, f"Found by {SOLVER} among CPAs{_imposed(symmetry)}")
+
+
+def find_by_extension(attempt: Attempt) -> Iterator[Record]:
+    """Put known pairs together, with no solver."""
+    most = attempt.known.arpa.upper
+    for kind in (Kind.ARPA, Kind.CPA):
+        pair = _best_extension(kind, attempt)
+        if pair and pair.rows < min(most, attempt.known.of(kind).upper):
+            most = pair.rows
+            yield _found(attempt, pair, _BY_EXTENSION)
+
+
+def find_over_extended_cpa(attempt: Attempt) -> Iterator[Record]:
+    """Put known CPAs together, in which more rows cancel than in ARPAs, and fill the result in."""
+    if cpa := _best_extension(Kind.CPA, attempt):
+        yield from harvest(attempt, cpa, _BY_EXTENSION)
+
+
+def _best_extension(kind: Kind, attempt: Attempt) -> Pair | None:
+    """Try a few orders of the columns: they decide how many rows cancel."""
+    rng, pairs = attempt.random(), []
+    for base, patch in attempt.parts:
+        for _ in range(_SHUFFLES if base.kind is kind else 0):
+            pair = _cancelled(listed(extend(_shuffled(base, rng), _shuffled(patch, rng))))
+            is_wanted = attempt.problem.question == "any" or pair.ratio == gamma(*pair.triple)
+            if is_wanted and kind.load(pair.second.rows).max() <= pair.p:
+                pairs.append(pair)
+    return min(pairs, key=lambda pair: pair.rows, default=None)
+
+
+def _shuffled(pair: Pair, rng: Random) -> Compact:
+    """Permute the columns, and in an ARPA the symbols with them."""
+    order = np.array(rng.sample(range(pair.q), pair.q))
+    symbols = np.argsort(order) if pair.kind is Kind.ARPA else np.arange(2)
+    first, second = (Array.of(symbols[a.rows[:, order]], a.counts) for a in pair.arrays)
+    return Compact.of(replace(pair, first=first, second=second))
+
+
+def _cancelled(pair: Pair) -> Pair:
+    """Strike out the rows that the two arrays have in common."""
+    signed = np.concatenate([-pair.first.counts, pair.second.counts])
+    rows, counts = merge_rows(np.vstack([pair.first.rows, pair.second.rows]), signed)
+    first, second = (Array.of(rows[n > 0], n[n > 0]) for n in (-counts, counts))
+    return replace(pair, first=first, second=second)
+
+
+def _draw_symmetry(attempt: Attempt, rng: Random) -> Symmetry:
+    """Draw a few, and keep the one that leaves about as many orbits as the time can handle."""
+    q, _, k = attempt.problem.triple
+    repeats = rng.random() < _SHARE_WITH_REPEATS[attempt.problem.question]
+    wanted = rng.uniform(log(20), log(300 * sqrt(attempt.seconds)))
+    drawn = (random_symmetry(q, rng.randint(k + 1, q) if repeats else q, rng) for _ in range(6))
+    return min(drawn, key=lambda s: abs(log(s.orbits(s.words()).max() + 1) - wanted))
+
+
+def harvest(attempt: Attempt, cpa: Pair, how: str) -> Iterator[FoundDesign]:
+    """Yield an ARPA over the CPA, or failing that the CPA, if it has fewer rows than any known."""
+    rng = attempt.random()
+    for _ in range(_FILL_TRIES if cpa.rows in attempt.rows(Kind.ARPA) else 0):
+        if arpa := fill(cpa, attempt.seconds, rng):
+            yield _found(attempt, arpa, f"{how}, then filled in column by column with CP-SAT")
+            return
+    if cpa.rows < attempt.known.cpa.upper:
+        yield _found(attempt, cpa, how)
+
+
+def _found(attempt: Attempt, pair: Pair, how: str) -> FoundDesign:
+    return FoundDesign(pair, how, None, attempt.problem.of(pair.kind).command())
+
+
+def _imposed(symmetry: Symmetry) -> str:
+    restrictions = ["a group of symmetries"] if symmetry.generators else []
+    if len(set(symmetry.blocks)) < len(symmetry.blocks):
+        restrictions.append("repeated columns")
+    return f" with {' and '.join(restrictions)}" if restrictions else ""

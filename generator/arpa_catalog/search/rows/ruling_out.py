@@ -1,0 +1,48 @@
+"""Attempts to raise a lower bound, or to make one more certain."""
+
+from collections.abc import Iterator
+
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.search.rows import solver_reports
+from arpa_catalog.search.rows.attempt import Attempt
+from arpa_catalog.search.rows.branching import find_proof
+from arpa_catalog.search.rows.finding import harvest
+from arpa_catalog.search.sat import SOLVER, Deadline, NoSolution
+from arpa_catalog.store.record_files import Record
+
+
+def rule_out(kind: Kind, attempt: Attempt) -> Iterator[Record]:
+    """Rule out one number of rows after another, until time ends or the model has a solution."""
+    problem, deadline, interval = attempt.problem, Deadline(attempt.seconds), attempt.known.of(kind)
+    lower = interval.upper
+    for rows in attempt.rows(kind):
+        answer = solver_reports.decide(kind, problem, rows, deadline.left, attempt.number)
+        if answer is not NoSolution.IMPOSSIBLE:
+            if isinstance(answer, Pair):
+                yield from harvest(attempt, answer, f"Found by {SOLVER} among all CPAs")
+            lower = rows
+            break
+    if lower > interval.lower:
+        yield solver_reports.searched_bound(kind, problem, lower)
+
+
+def prove_by_cases(attempt: Attempt) -> Iterator[Record]:
+    """Give a proof to the bound for CPAs that a solver has reported, or else try the next one."""
+    lower = attempt.known.cpa.lower
+    if lower == attempt.proved:
+        lower += attempt.rows(Kind.CPA).step
+    bound = find_proof(attempt.problem, lower, attempt.seconds, attempt.random())
+    if bound and bound.lower > attempt.proved:
+        yield bound
+
+
+def confirm(attempt: Attempt) -> Iterator[Record]:
+    """Repeat the solver's run for a bound that has no proof, with presolve turned off."""
+    assert attempt.reported
+    kind, problem, lower = attempt.reported.kind, attempt.problem, attempt.reported.lower
+    try:
+        solver_reports.prove(kind, problem, lower, attempt.seconds, presolve=False)
+    except solver_reports.OutOfTime:
+        return
+    yield solver_reports.searched_bound(kind, problem, lower, presolve=False)

@@ -1,0 +1,89 @@
+"""The ways to narrow a problem's bounds, and when each is of use."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import NamedTuple
+
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.search.rows import finding, ruling_out
+from arpa_catalog.search.rows.attempt import Attempt
+from arpa_catalog.search.rows.questions import Standing
+from arpa_catalog.search.steps import attempts as steps
+from arpa_catalog.store.record_files import Record
+
+_MAX_GROUP_K = 5  # beyond it, a small group leaves too many equations
+_MOST_ROWS_FOR_SAT = 2000
+
+
+class Strategy(NamedTuple):
+    """A method, which makes one short attempt and yields its records.
+
+    An attempt may take `growth` times as long as all before it: a proof needs one long run, and a
+    find many short ones. Methods get time in proportion to their `share`.
+    """
+
+    run: Callable[[Attempt], Iterator[Record]]
+    is_useful: Callable[[Standing], bool]
+    growth: float
+    share: float = 1
+    needs_parts: bool = False
+    finds_steps: bool = False  # all others need a model of every Boolean word
+
+
+def _for_steps(once: steps.Try, how: str, is_suited: Callable[[Standing], bool]) -> Strategy:
+    return Strategy(
+        partial(finding.find_step, once, f"Found {how}"),
+        lambda s: s.wants_steps and is_suited(s),
+        growth=1 / 10,
+        share=0.5,
+        finds_steps=True,
+    )
+
+
+def _for_cpas(s: Standing) -> bool:
+    return s.is_open and s.known.cpa.is_open  # a search for ARPAs goes by way of CPAs
+
+
+def _for_arpas(s: Standing) -> bool:
+    return Kind.ARPA in s.kinds and s.known.arpa.is_open
+
+
+STRATEGIES = {
+    "extension": Strategy(
+        finding.find_by_extension, lambda s: s.is_open, 0, 0.05, needs_parts=True
+    ),
+    "extension-fill": Strategy(
+        finding.find_over_extended_cpa, _for_arpas, 0, 0.2, needs_parts=True
+    ),
+    "cpa-proof": Strategy(partial(ruling_out.rule_out, Kind.CPA), _for_cpas, 1 / 3),
+    "cpa-symmetric": Strategy(
+        partial(finding.find_over_symmetric_cpa, Kind.CPA), _for_cpas, 1 / 40
+    ),
+    "arpa-symmetric": Strategy(
+        partial(finding.find_over_symmetric_cpa, Kind.ARPA), _for_arpas, 1 / 100, share=2
+    ),
+    "arpa-proof": Strategy(
+        partial(ruling_out.rule_out, Kind.ARPA),
+        lambda s: _for_arpas(s) and s.known.arpa.lower >= s.known.cpa.upper,  # else CPAs may do
+        1 / 3,
+    ),
+    "cpa-tree": Strategy(ruling_out.prove_by_cases, lambda s: s.lacks_proof or _for_cpas(s), 1),
+    "confirmation": Strategy(ruling_out.confirm, lambda s: s.unconfirmed is not None, 1, share=0.5),
+    "step-types": _for_steps(
+        steps.by_types, "by types, with HiGHS on a reduced lattice", lambda s: True
+    ),
+    "step-group": _for_steps(
+        steps.by_group,
+        "under a small group, with HiGHS on a reduced lattice",
+        lambda s: s.problem.triple.k <= _MAX_GROUP_K,
+    ),
+    "step-group-sat": _for_steps(
+        steps.by_group_and_sat,
+        "under a small group, with CP-SAT",
+        lambda s: (
+            s.problem.triple.k <= _MAX_GROUP_K
+            and s.known.arpa.is_open
+            and s.known.arpa.upper <= _MOST_ROWS_FOR_SAT
+        ),
+    ),
+}

@@ -1,0 +1,1 @@
+"""Running many short attempts, here or on a cluster, and storing what they find."""

@@ -1,0 +1,130 @@
+"""What the catalogue would say, given the records so far."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, partial
+
+from arpa_catalog.bounds.rows.records import Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.registry import lower_bounds
+from arpa_catalog.bounds.rows.rule import LowerBound
+from arpa_catalog.bounds.rows.tree import MAX_TREE_Q
+from arpa_catalog.compute.plan import Plan
+from arpa_catalog.constructions.chain import optimal_ends
+from arpa_catalog.constructions.step import Step
+from arpa_catalog.constructions.tails import Tails
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair, identity
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.search.rows.questions import Interval, Intervals, RowsProblem, Standing
+from arpa_catalog.search.steps.goal import Goal
+from arpa_catalog.store.record_files import Record
+from arpa_catalog.store.step_file import FoundStep
+
+
+class BestKnown:
+    """Bounds and designs for q ≤ max_q, with all that constructions and other entries imply.
+
+    Steps arrive often, and planning takes seconds. So until `plan` is called, a new step counts
+    only for the chains of its own p and k.
+    """
+
+    def __init__(self, max_q: int, records: Sequence[Record], longest_file: int = 2**62) -> None:
+        self._max_q, self._records, self._longest_file = max_q, list(records), longest_file
+        self.plan()
+
+    def plan(self) -> None:
+        """Work out all that follows from the records."""
+        self._plan = Plan(self._max_q, self._records)
+        self.entry = cache(self._plan.entry)
+        self._proved: dict[Pairs, LowerBound] | None = None
+        self._tails: dict[tuple[int, int], Tails] = {}
+        self._steps: dict[Triple, list[tuple[str, Step]]] = defaultdict(list)
+        self._note_steps(self._records)
+
+    def add(self, records: Sequence[Record]) -> None:
+        """Take in new records."""
+        self._records += records
+        if all(isinstance(record, FoundStep) for record in records):
+            self._note_steps(records)
+        else:
+            self.plan()
+
+    def bounds(self, problem: RowsProblem) -> Intervals:
+        """Return the bounds on a problem's rows."""
+        entry, ratio = self.entry(problem.triple), self.entry(problem.triple).gamma
+        chained = self._tails_for(problem.triple).of(problem.triple)[0].target_rows
+        most = chained * ratio.denominator // ratio.numerator
+        bounds = (getattr(b, problem.question) for b in (entry.fewest_rows, entry.fewest_rows_cpa))
+        return Intervals(*(Interval(int(b.lower), min(int(b.upper), most)) for b in bounds))
+
+    def proved(self, problem: RowsProblem) -> int:
+        """Return the lower bound for CPAs that rests on no solver."""
+        if self._proved is None:
+            proofs = [record for record in self._records if isinstance(record, ProvedBound)]
+            self._proved = lower_bounds(min(self._max_q, MAX_TREE_Q), proofs)
+        bound = self._proved.get(problem.of(Kind.CPA))
+        return bound.rows if bound else 0
+
+    def standing(self, problem: RowsProblem, kinds: tuple[Kind, ...]) -> Standing:
+        """Say what is left to do. A solver's bound is its own problem's to prove or confirm."""
+        origins = (self._plan.lower()[problem.of(kind)].origin for kind in (Kind.CPA, Kind.ARPA))
+        reported = [
+            origin
+            for origin in origins
+            if isinstance(origin, SearchedBound) and origin.pairs[1:] == problem
+            if origin.kind is Kind.CPA or origin.kind in kinds
+        ]
+        return Standing(
+            problem,
+            kinds,
+            self.bounds(problem),
+            lacks_file=self.lacks_file(problem.triple),
+            lacks_proof=any(bound.kind is Kind.CPA for bound in reported),
+            unconfirmed=next((bound for bound in reported if not bound.is_confirmation), None),
+        )
+
+    def lacks_file(self, triple: Triple) -> bool:
+        """Tell whether every optimal ARPA known is too long for a plain file, and need not be."""
+        shortest = self._tails_for(triple).of(triple)[-1].other_rows + 1
+        is_hopeless = triple.p == triple.k or 2 ** (triple.k + 1) > self._longest_file
+        return shortest > self._longest_file and not is_hopeless
+
+    def goal(self, triple: Triple) -> Goal:
+        """Say which steps would improve an entry."""
+        (q, p, _), tails, ratio = triple, self._tails_for(triple), gamma(*triple)
+        lower, upper = self.bounds(RowsProblem(triple, "optimal")).arpa
+        return Goal(
+            triple,
+            tails={f: tails.of(triple._replace(q=q - f)) for f in range(1, q - p + 1)},
+            target_rows=int(upper * ratio),
+            other_rows=self._longest_file if self.lacks_file(triple) else 0,
+            least=int(lower * ratio),
+        )
+
+    def parts(self, problem: RowsProblem) -> Iterator[tuple[Pair, Pair]]:
+        """Yield the known pairs that `extend` can put together for a problem."""
+        (q, p, k), most = problem.triple, self.bounds(problem).arpa.upper
+        for m in range(1, min(q - p, p - k + 1) + 1):
+            patches = self._pairs(Kind.CPA, Triple(q - m, p - m, k - 1), most // 2)
+            for kind in (Kind.ARPA, Kind.CPA):
+                for base in self._pairs(kind, Triple(q - m, p, k), most):
+                    yield from ((base, patch) for patch in patches)
+
+    def _note_steps(self, records: Sequence[Record]) -> None:
+        for record in records:
+            if isinstance(record, FoundStep):
+                self._steps[record.step.triple].append((record.name, record.step))
+                self._tails.pop(record.step.triple[1:], None)
+
+    def _tails_for(self, triple: Triple) -> Tails:
+        if (family := triple[1:]) not in self._tails:
+            ends = partial(optimal_ends, self._plan.choice)
+            self._tails[family] = Tails(self._steps.__getitem__, ends)
+        return self._tails[family]
+
+    def _pairs(self, kind: Kind, triple: Triple, most_rows: int) -> list[Pair]:
+        if triple.p == triple.q:
+            return [identity(kind, triple.q, triple.k)]
+        designs = (d for d in self.entry(triple).designs if d.kind is kind and d.rows <= most_rows)
+        return [self._plan.choice.arrays(design.label).collect() for design in designs]

@@ -1,0 +1,1 @@
+"""The downloads, the citations and the bulk data."""

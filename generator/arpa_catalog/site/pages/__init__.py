@@ -1,0 +1,1 @@
+"""What each page is told, and the templates that say it."""

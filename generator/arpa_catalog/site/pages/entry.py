@@ -1,0 +1,120 @@
+"""What an entry's page is told."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
+
+from markupsafe import Markup
+
+from arpa_catalog.bounds.rows.records import QUESTIONS
+from arpa_catalog.compute.export import MAX_STREAMED_CELLS
+from arpa_catalog.optimum.gamma import optimal_weights
+from arpa_catalog.optimum.polynomial import evaluate
+from arpa_catalog.optimum.regular_cpa import RegularCPA
+from arpa_catalog.optimum.stated_certificate import gamma_formula
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.site.files.citations import AUTHOR, TITLE
+from arpa_catalog.site.files.downloads import instance_name
+from arpa_catalog.site.pages.display import MAX_SHOWN_CELLS, lines_of
+from arpa_catalog.site.pages.plots import certificate_plot
+from arpa_catalog.site.pages.rendering import render, render_outline
+from arpa_catalog.site.pages.summary import Cell
+from arpa_catalog.site.publication import Publication
+from arpa_catalog.store.entries import Design, Entry
+
+MAX_CSV_IN_BROWSER = 200 * 10**6  # bytes. The browser holds about twice that while it works.
+_MEDIA_TYPES = {"csv": "text/csv", "json": "application/json", "gz": "application/gzip"}
+
+
+def entry_path(entry: Entry) -> str:
+    """Return where the page is staged."""
+    return f"arpa/{entry.id}/index.md"
+
+
+def entry_outline(publication: Publication, entry: Entry) -> str:
+    """Return the page with its blocks of HTML left empty. This needs no arrays."""
+    dataset = _dataset(publication, entry)
+    return render_outline("entry/page.md", publication=publication, entry=entry, dataset=dataset)
+
+
+def entry_page(
+    publication: Publication, entry: Entry, pairs: Mapping[str, Pair], sizes: Mapping[str, int]
+) -> str:
+    """Return the page, given the published arrays by label and the size of each file by name."""
+    others = _alternatives(entry)
+    featured = [d.label for d in (entry.best(), *others)] + (
+        [entry.relaxed.design] if entry.relaxed else []
+    )
+    return render(
+        "entry/page.md",
+        publication=publication,
+        entry=entry,
+        sizes=sizes,
+        alternatives=others,
+        cells=[Cell.of(publication, entry, question) for question in QUESTIONS],
+        weights=optimal_weights(entry.p, entry.k),
+        plot=_plot(entry.certificate, entry.p),
+        formula=gamma_formula(entry.certificate),
+        at_q=evaluate(entry.certificate, [entry.q])[0],
+        regular_cpas={
+            basis: RegularCPA.from_basis(entry.q, basis).weights for basis in entry.optimal_bases
+        },
+        shown={
+            label: lines_of(pairs[label])
+            for label in featured
+            if label in pairs and pairs[label].distinct_rows * entry.q <= MAX_SHOWN_CELLS
+        },
+        max_streamed_cells=MAX_STREAMED_CELLS,
+        max_csv_in_browser=MAX_CSV_IN_BROWSER,
+        instance=instance_name(entry),
+        dataset=_dataset(publication, entry),
+    )
+
+
+def _alternatives(entry: Entry) -> list[Design]:
+    """Where the smallest optimal ARPA is too long to show, return the smallest with plain files."""
+    if (best := entry.best()).distinct_rows * entry.q <= MAX_SHOWN_CELLS:
+        return []
+    arpas = sorted(
+        (d for d in entry.designs if d.kind is Kind.ARPA and d.files), key=lambda d: d.rows
+    )
+    found = {d.label: d for d in [*[d for d in arpas if d.optimal][:1], *arpas[:1]]}
+    return [design for design in found.values() if design != best]
+
+
+@lru_cache(maxsize=2048)
+def _plot(certificate: tuple[Fraction, ...], p: int) -> Markup:
+    """Draw T, once for all the entries that share it."""
+    return Markup(render("entry/plot", plot=certificate_plot(certificate, p), p=p))
+
+
+def _dataset(publication: Publication, entry: Entry) -> dict[str, object]:
+    """Describe the entry in the vocabulary of schema.org."""
+    release = publication.release
+    citation = release.of_entry(entry)
+    files = ["entry.json", *entry.best().files.values(), *filter(None, [entry.best().compact])]
+    return {
+        "@context": "https://schema.org",
+        "@type": "Dataset",
+        "name": f"{citation.title}: {citation.statement}",
+        "description": f"{citation.statement}: the exact value, optimal bases and arrays for "
+        f"({entry.q}, {entry.p}) alphabet reduction pairs of arrays of strength {entry.k}.",
+        "identifier": entry.id,
+        **({"isPartOf": f"https://doi.org/{release.doi}"} if release.doi else {}),
+        "version": release.number,
+        "datePublished": str(release.year),
+        "creator": {"@type": "Organization", "name": AUTHOR},
+        "includedInDataCatalog": {"@type": "DataCatalog", "name": TITLE},
+        "license": "https://creativecommons.org/licenses/by/4.0/",
+        "citation": "https://doi.org/10.1007/s11786-026-00626-8",
+        "distribution": [
+            {
+                "@type": "DataDownload",
+                "contentUrl": f"{citation.url or ''}{name}",
+                "encodingFormat": _MEDIA_TYPES.get(name.rpartition(".")[2], "text/plain"),
+            }
+            for name in files
+        ],
+        **({"url": citation.url} if citation.url else {}),
+    }

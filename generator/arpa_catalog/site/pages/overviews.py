@@ -1,0 +1,106 @@
+"""The pages that range over many entries, and what each is told."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from itertools import groupby
+from math import log
+
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.site.pages.display import lines_of
+from arpa_catalog.site.pages.plots import FallPlot, Series, fall_plot
+from arpa_catalog.site.pages.rendering import render, render_outline
+from arpa_catalog.site.pages.summary import Summary
+from arpa_catalog.site.publication import Publication
+from arpa_catalog.store.entries import Entry
+
+_EXAMPLE = Triple(4, 3, 2)  # the smallest entry whose q, p and k all differ and k > 1
+_SHADES = 8
+_LINES = 7  # in a plot of γ
+
+_PAGES = {
+    "index.md": "home",
+    "find/index.md": "find",
+    "calculator/index.md": "calculator",
+    "tables/index.md": "tables",
+    "bases/index.md": "bases",
+    "records/index.md": "records",
+    "records/cpa/index.md": "records-cpa",
+    "relaxed-table/index.md": "relaxed-table",
+    "open-problems/index.md": "open-problems",
+    "install/index.md": "install",
+    "downloads/index.md": "downloads",
+    "cite/index.md": "cite",
+    "completeness/index.md": "completeness",
+    "reliability/index.md": "reliability",
+    "sources/index.md": "sources",
+}
+
+
+class Overviews:
+    """Every page but those of the entries, each with its path."""
+
+    def __init__(self, publication: Publication, entries: Sequence[Entry]) -> None:
+        by_triple = {entry.triple: entry for entry in entries}
+        families = {p: list(fs) for p, fs in groupby(publication.catalog.families(), lambda f: f.p)}
+        example = by_triple.get(_EXAMPLE, entries[-1])
+        self._values = {
+            "publication": publication,
+            "entries": by_triple,
+            "families": families,
+            "summary": Summary(publication, entries),
+            "shades": _shades(entries),
+            "gamma_plot": partial(_gamma_plot, entries),
+            "relaxed_plot": partial(_relaxed_plot, entries),
+            "example": example,
+            "example_lines": lines_of(
+                publication.catalog.derivation(example.best().label).stream().collect()
+            ),
+        }
+        self._pages: list[tuple[str, str, dict[str, int]]] = [
+            *((path, template, {}) for path, template in _PAGES.items()),
+            *((f"tables/k{k}/index.md", "table", {"k": k}) for k in range(1, publication.max_q)),
+            *(
+                (f"records/k{k}/index.md", "records-of-k", {"k": k})
+                for k in range(2, publication.max_q)
+            ),
+            *((f"bases/p{p}/index.md", "bases-of-p", {"p": p}) for p in families),
+        ]
+
+    def outlines(self) -> Iterator[tuple[str, str]]:
+        """Yield each page with its blocks of HTML left empty."""
+        for path, template, values in self._pages:
+            yield path, render_outline(f"{template}.md", **self._values, **values)
+
+    def pages(self, sizes: Mapping[str, int]) -> Iterator[tuple[str, str]]:
+        """Yield each page, given the sizes of the files under data/."""
+        for path, template, values in self._pages:
+            yield path, render(f"{template}.md", **self._values, **values, sizes=sizes)
+
+
+def _shades(entries: Sequence[Entry]) -> dict[Triple, int]:
+    """Shade each γ by its logarithm, from 0 for the least of its strength up to the greatest."""
+    depths = {entry.triple: log(1 / entry.gamma) for entry in entries}
+    deepest = {t.k: depths[t] for t in sorted(depths, key=depths.__getitem__)}
+    return {t: int(_SHADES * (1 - depth / deepest[t.k]) ** 1.5) for t, depth in depths.items()}
+
+
+def _gamma_plot(entries: Sequence[Entry], k: int) -> FallPlot | None:
+    """Plot γ over q for a few p, spread evenly. None where there is no line to draw."""
+    ps = range(k, entries[-1].q - 1)
+    series = [
+        Series(f"p = {p}", {e.q: e.gamma for e in entries if (e.p, e.k) == (p, k)})
+        for p in ps[:: len(ps) // _LINES + 1]
+    ]
+    return fall_plot(series) if series else None
+
+
+def _relaxed_plot(entries: Sequence[Entry], k: int) -> FallPlot | None:
+    """Plot γ_E beside γ for the three least p."""
+    series = []
+    for p in range(k, k + 3):
+        family = [e for e in entries if (e.p, e.k) == (p, k)]
+        relaxed = {e.q: e.relaxed.gamma for e in family if e.relaxed and e.relaxed.gamma}
+        if len(relaxed) > 1:
+            ordinary = {e.q: e.gamma for e in family if e.q <= max(relaxed)}
+            series += [Series(f"p = {p}", relaxed), Series(f"p = {p}", ordinary, dashed=True)]
+    return fall_plot(series) if series else None

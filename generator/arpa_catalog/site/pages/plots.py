@@ -1,0 +1,74 @@
+"""Where things go in the plots. The macros in templates/macros/plots draw them."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from math import ceil, log10
+from typing import NamedTuple
+
+from arpa_catalog.optimum.polynomial import evaluate
+
+WIDTH = 480
+Point = tuple[float, float]
+Tick = tuple[float, int]  # a position, and the number there
+
+
+class CertificatePlot(NamedTuple):
+    """T on 0 … p and a little beyond, cut off outside ±1.6."""
+
+    curve: list[Point]
+    dots: list[tuple[float, float, bool]]  # at whole numbers; true where |T| = 1
+    ticks: list[Tick]
+    levels: list[Tick]
+
+
+class Series(NamedTuple):
+    """Values by q, to be drawn as one line."""
+
+    name: str
+    values: dict[int, Fraction]
+    dashed: bool = False
+
+
+class FallPlot(NamedTuple):
+    """Lines over q, on a logarithmic scale. Levels are powers of ten."""
+
+    lines: list[tuple[Series, list[Point], float]]  # each with the height of its name
+    ticks: list[Tick]
+    levels: list[Tick]
+
+
+def certificate_plot(coefficients: tuple[Fraction, ...], p: int) -> CertificatePlot:
+    """Lay out T. It is evaluated exactly: in floating point its terms would cancel."""
+    across, up = _scale(0, p * 1.08, 44, WIDTH - 8), _scale(-1.6, 1.6, 170, 6)
+    steps = ceil(min(30 * (len(coefficients) - 1), 200) / p)
+    heights = evaluate(coefficients, range(ceil(p * steps * 1.08) + 1), over=steps)
+    curve = [(across(i / steps), up(max(-9, min(9, float(t))))) for i, t in enumerate(heights)]
+    values = heights[: p * steps + 1 : steps]
+    return CertificatePlot(
+        curve,
+        [(across(x), up(float(value)), abs(value) == 1) for x, value in enumerate(values)],
+        [(across(x), x) for x in range(p, -1, -ceil(p / 12))],
+        [(up(level), level) for level in (-1, 0, 1)],
+    )
+
+
+def fall_plot(series: Sequence[Series]) -> FallPlot:
+    """Lay out lines, with names at their right ends that do not collide."""
+    qs = [q for line in series for q in line.values]
+    decades = ceil(max(1, *(-log10(v) for line in series for v in line.values.values())))
+    across, up = _scale(min(qs) - 0.5, max(qs), 52, WIDTH - 92), _scale(-decades, 0, 270, 14)
+    lines = [[(across(q), up(log10(v))) for q, v in line.values.items()] for line in series]
+    heights: dict[int, float] = {}
+    lowest_free = 0.0
+    for i in sorted(range(len(series)), key=lambda i: lines[i][-1][1]):
+        heights[i] = max(lines[i][-1][1], lowest_free)
+        lowest_free = heights[i] + 16
+    return FallPlot(
+        [(line, lines[i], heights[i]) for i, line in enumerate(series)],
+        [(across(q), q) for q in range(max(qs), min(qs) - 1, -ceil((max(qs) - min(qs) + 1) / 12))],
+        [(up(-d), -d) for d in range(0, decades + 1, ceil(decades / 7))],
+    )
+
+
+def _scale(low: float, high: float, start: float, end: float) -> Callable[[float], float]:
+    return lambda value: round(start + (value - low) / (high - low) * (end - start), 1)

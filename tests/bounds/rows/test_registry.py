@@ -1,0 +1,20 @@
+import pytest
+
+from arpa_catalog.bounds.rows.records import SearchedBound
+from arpa_catalog.bounds.rows.registry import RULES, lower_bounds
+from arpa_catalog.bounds.rows.rule import Facts
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.store.catalog import Catalog
+
+RECORD = SearchedBound(Kind.CPA, 6, 4, 3, "any", 15, "No smaller", "a solver", "repeat")
+
+
+@pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.__module__)
+def test_no_rule_excludes_a_known_design(rule, root):
+    catalog, derived = Catalog(root / "catalog"), lower_bounds(9, [RECORD])
+    facts = Facts({RECORD.pairs: [RECORD]}, derived)
+    bounds = [(pairs, bound) for pairs in derived for bound in rule(pairs, facts)]
+    assert bounds
+    for (kind, triple, question), bound in bounds:
+        assert bound.rows <= getattr(catalog.entry(*triple).fewest(kind), question).upper
+        assert bound.reason
