@@ -116,7 +116,7 @@ def _check_design(derivation: Derivation) -> None:
         raise CheckFailed(f"{design.label}: over_regular_cpa is wrong")
 
 
-def _check_family(family: layout.Family) -> None:
+def _check_family(family: layout.OptimalBases) -> None:
     if not 1 <= family.k <= family.p or family.optimal_bases != optimal_bases(family.p, family.k):
         raise CheckFailed(f"{layout.FAMILIES}: wrong bases for (p, k) = ({family.p}, {family.k})")
 

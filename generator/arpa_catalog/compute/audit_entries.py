@@ -10,7 +10,7 @@ from msgspec import Struct
 from msgspec.structs import replace
 
 from arpa_catalog.bounds.rows.divisors import rows_multiple
-from arpa_catalog.bounds.rows.records import QUESTIONS, Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.records import QUESTIONS, ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.registry import lower_bounds
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.pairs.kinds import Kind
@@ -34,21 +34,23 @@ def entry_problems(catalog: Catalog, entries: Sequence[Entry]) -> Iterator[str]:
     for entry in entries:
         for difference in _differences(entry, derived := plan.entry(entry.triple), ""):
             yield f"{entry.id}: {difference}"
-        for pairs in (Pairs(k, entry.triple, q) for k in (Kind.ARPA, Kind.CPA) for q in QUESTIONS):
-            stated, best = (getattr(e.fewest(pairs.kind), pairs.question) for e in (entry, derived))
-            most = best.lower if stated.proof.solver else proved[pairs].rows
-            if fault := _bound_fault(pairs, stated, most, trees, runs):
-                yield f"{entry.id}: for {pairs}, {fault}"
+        for asked in (
+            RowsQuestion(k, entry.triple, q) for k in (Kind.ARPA, Kind.CPA) for q in QUESTIONS
+        ):
+            stated, best = (getattr(e.fewest(asked.kind), asked.question) for e in (entry, derived))
+            most = best.lower if stated.proof.solver else proved[asked].rows
+            if fault := _bound_fault(asked, stated, most, trees, runs):
+                yield f"{entry.id}: for {asked}, {fault}"
             elif is_current and (stated.lower, stated.proof) != (best.lower, best.proof):
-                yield f"{entry.id}: for {pairs}, it should say {best.lower}: {best.proof.reason}"
+                yield f"{entry.id}: for {asked}, it should say {best.lower}: {best.proof.reason}"
     if (present := catalog.records.names(max_q)) != names:
         Plan(max_q, catalog.records.load_all(present), ledger).entries()  # fails on a contradiction
 
 
 def _bound_fault(
-    pairs: Pairs, stated: Bounds, most: int, trees: set[str], runs: set[tuple[str, str]]
+    asked: RowsQuestion, stated: Bounds, most: int, trees: set[str], runs: set[tuple[str, str]]
 ) -> str | None:
-    proof, (kind, triple, question) = stated.proof, pairs
+    proof, (kind, triple, question) = stated.proof, asked
     if stated.lower > most:
         return f"lower is given as {stated.lower}, but only {most} follows"
     if proof.tree and proof.tree not in trees:

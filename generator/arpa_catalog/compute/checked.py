@@ -9,7 +9,7 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.labels import Label
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Design
-from arpa_catalog.store.layout import Family
+from arpa_catalog.store.layout import OptimalBases
 
 
 class Checked:
@@ -18,7 +18,7 @@ class Checked:
     def __init__(self, max_q: int, *folders: Path) -> None:
         self.records: set[str] = set()
         self.measures: dict[bytes, Measures] = {}
-        self.families: dict[tuple[int, int], Family] = {}
+        self.families: dict[tuple[int, int], OptimalBases] = {}
         self._checksums: set[tuple[bytes, str | None]] = set()
         manifests = []
         for folder in folders:

@@ -18,7 +18,7 @@ from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.derivation import Derivation
 from arpa_catalog.store.entries import Design, Entry
-from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Family, Manifest
+from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Manifest, OptimalBases
 from arpa_catalog.store.ledger import LedgerFile, Pin, load_ledger
 from arpa_catalog.store.location import bundled, folder_to_write
 from arpa_catalog.store.locking import exclusively, write_together
@@ -129,5 +129,5 @@ def _entry_files(entries: Sequence[Entry]) -> Iterator[tuple[str, bytes]]:
         yield layout.ledger_name(q), codec.encode_listing(ledger, "labels")
 
 
-def _family(pair: tuple[int, int]) -> Family:
-    return Family(*pair, optimal_bases(*pair))
+def _family(pair: tuple[int, int]) -> OptimalBases:
+    return OptimalBases(*pair, optimal_bases(*pair))

@@ -12,7 +12,7 @@ from typing import cast
 
 from msgspec.structs import replace
 
-from arpa_catalog.bounds.rows.records import QUESTIONS, Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.records import QUESTIONS, ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.registry import lower_bounds
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.compute.file_names import can_lead, file_names
@@ -93,7 +93,9 @@ class Plan:
             for design in self.choice.labelled(kind, triple)
         ]
         arpa, cpa = (
-            FewestRows(*(self._bounds(Pairs(kind, triple, question)) for question in QUESTIONS))
+            FewestRows(
+                *(self._bounds(RowsQuestion(kind, triple, question)) for question in QUESTIONS)
+            )
             for kind in (Kind.ARPA, Kind.CPA)
         )
         unrepeated = (d for d in designs if d.kind is Kind.ARPA and d.optimal and not d.has_repeats)
@@ -106,13 +108,13 @@ class Plan:
             relaxed=relaxed,
         )
 
-    def _bounds(self, pairs: Pairs) -> Bounds:
-        rows, reason, origin, divisors = self.lower()[pairs]
-        optimal, smallest = self.choice.best(pairs.kind, pairs.triple)
-        best = optimal if pairs.question == "optimal" else smallest
+    def _bounds(self, asked: RowsQuestion) -> Bounds:
+        rows, reason, origin, divisors = self.lower()[asked]
+        optimal, smallest = self.choice.best(asked.kind, asked.triple)
+        best = optimal if asked.question == "optimal" else smallest
         if rows > best.sizes.rows:
             raise CheckFailed(
-                f"{pairs.triple.id}: {best.label} has {best.sizes.rows} rows, below the bound of "
+                f"{asked.triple.id}: {best.label} has {best.sizes.rows} rows, below the bound of "
                 f"{rows}, whose reason is: {origin.name if origin else reason}"
             )
         proof = Proof(f"{reason}.", divisors=divisors)

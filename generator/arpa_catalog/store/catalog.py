@@ -37,7 +37,7 @@ class Catalog:
         """The content of catalog.toml."""
         return Settings.load(self.folder)
 
-    def families(self) -> list[layout.Family]:
+    def families(self) -> list[layout.OptimalBases]:
         """Return the optimal bases by (p, k)."""
         return codec.load(self.folder / layout.FAMILIES, layout.FamiliesFile).families
 

@@ -47,7 +47,7 @@ class EntriesFile(Struct, frozen=True):
     entries: list[Entry]
 
 
-class Family(Struct, frozen=True):
+class OptimalBases(Struct, frozen=True):
     """The optimal bases of one (p, k), which serve every q."""
 
     p: int
@@ -59,7 +59,7 @@ class FamiliesFile(Struct, frozen=True):
     """The optimal bases of every (p, k) up to some p."""
 
     format: Literal["arpa-families/1"]
-    families: list[Family]
+    families: list[OptimalBases]
 
 
 def short_checksum(content: bytes) -> str:

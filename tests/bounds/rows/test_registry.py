@@ -12,8 +12,8 @@ RECORD = SearchedBound(Kind.CPA, 6, 4, 3, "any", 15, "No smaller", "a solver", "
 @pytest.mark.parametrize("rule", RULES, ids=lambda rule: rule.__module__)
 def test_no_rule_excludes_a_known_design(rule, root):
     catalog, derived = Catalog(root / "catalog"), lower_bounds(9, [RECORD])
-    facts = Facts({RECORD.pairs: [RECORD]}, derived)
-    bounds = [(pairs, bound) for pairs in derived for bound in rule(pairs, facts)]
+    facts = Facts({RECORD.asked: [RECORD]}, derived)
+    bounds = [(asked, bound) for asked in derived for bound in rule(asked, facts)]
     assert bounds
     for (kind, triple, question), bound in bounds:
         assert bound.rows <= getattr(catalog.entry(*triple).fewest(kind), question).upper

@@ -13,24 +13,24 @@ from typing import NamedTuple
 
 from arpa_catalog.bounds.rows import ratio
 from arpa_catalog.bounds.rows.divisors import Argument, Divisor, Factored, rows_multiple
-from arpa_catalog.bounds.rows.records import Pairs
+from arpa_catalog.bounds.rows.records import RowsQuestion
 from arpa_catalog.bounds.rows.rule import Facts, LowerBound
 from arpa_catalog.optimum.gamma import gamma, optimal_weights
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import Triple
 
 
-def derive(pairs: Pairs, facts: Facts) -> Iterator[LowerBound]:
+def derive(asked: RowsQuestion, facts: Facts) -> Iterator[LowerBound]:
     """Bound optimal pairs by the least number of rows that counting allows."""
-    kind, triple, question = pairs
+    kind, triple, question = asked
     if question == "optimal" and (proofs := divisors(kind, triple)):
         rows = rows_step(kind, triple)
         yield LowerBound(rows, f"Counting shows that R is a multiple of {rows:,}", divisors=proofs)
 
 
-def rounded_up(bound: LowerBound, pairs: Pairs) -> LowerBound:
+def rounded_up(bound: LowerBound, asked: RowsQuestion) -> LowerBound:
     """Raise any bound on optimal pairs to a size that they can have."""
-    kind, triple, question = pairs
+    kind, triple, question = asked
     if question == "optimal" and (short := -bound.rows % (step := rows_step(kind, triple))):
         proofs = divisors(kind, triple)
         why = f"Counting shows that R is a multiple of {step:,}" if proofs else ratio.MULTIPLE

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from math import ceil
 
-from arpa_catalog.bounds.rows.records import Pairs
+from arpa_catalog.bounds.rows.records import RowsQuestion
 from arpa_catalog.bounds.rows.rule import Facts, LowerBound
 from arpa_catalog.optimum.gamma import gamma
 
 MULTIPLE = "R is a multiple of the denominator of γ"
 
 
-def derive(pairs: Pairs, facts: Facts) -> Iterator[LowerBound]:
+def derive(asked: RowsQuestion, facts: Facts) -> Iterator[LowerBound]:
     """Bound R by the fewest rows that leave room for a target."""
-    ratio = gamma(*pairs.triple)
-    if pairs.question == "optimal":
+    ratio = gamma(*asked.triple)
+    if asked.question == "optimal":
         yield LowerBound(ratio.denominator, MULTIPLE)
     else:
         yield LowerBound(ceil(1 / ratio), "R ≥ 1/γ, since R* ≥ 1 and R*/R ≤ γ")

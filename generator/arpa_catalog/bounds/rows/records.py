@@ -19,8 +19,8 @@ Question = Literal["optimal", "any"]  # the fewest rows of an optimal pair, or o
 QUESTIONS: tuple[Question, ...] = ("optimal", "any")
 
 
-class Pairs(NamedTuple):
-    """The pairs that a bound is about."""
+class RowsQuestion(NamedTuple):
+    """How few rows can a pair of this kind have: an optimal one, or any?"""
 
     kind: Kind
     triple: Triple
@@ -30,9 +30,9 @@ class Pairs(NamedTuple):
         return f"{'optimal ' * (self.question == 'optimal')}{self.triple} {self.kind.noun}s"
 
     def command(self, *options: object) -> str:
-        """Return the command that searches among them.
+        """Return the command that looks for the answer.
 
-        >>> Pairs(Kind.CPA, Triple(6, 4, 3), "any").command("--prove", 15)
+        >>> RowsQuestion(Kind.CPA, Triple(6, 4, 3), "any").command("--prove", 15)
         'arpa-catalog search 6 4 3 --kind cpa --question any --prove 15'
         """
         words = (*self.triple, "--kind", self.kind, "--question", self.question, *options)
@@ -56,9 +56,9 @@ class StoredBound:
         return require_parameters(self.q, self.p, self.k)
 
     @property
-    def pairs(self) -> Pairs:
+    def asked(self) -> RowsQuestion:
         """What the bound is about."""
-        return Pairs(self.kind, self.triple, self.question)
+        return RowsQuestion(self.kind, self.triple, self.question)
 
     @property
     def claim(self) -> str:
@@ -86,7 +86,7 @@ class SearchedBound(StoredBound):
 
     def fault(self) -> str | None:
         """Say where the bound disagrees with its own method or command, if it does."""
-        command = self.pairs.command("--prove", self.lower)
+        command = self.asked.command("--prove", self.lower)
         if self.command.removesuffix(" --no-presolve") != command:
             return f"its command should be `{command}`"
         stated = re.search(r"fewer than (\d+) rows|R is a multiple of (\d+)$", self.method)
@@ -126,23 +126,23 @@ class ProvedBound(StoredBound):
             return "a proof by cases is about CPAs with p < q"
         if not all(divisor.holds_for(self.kind, triple) for divisor in self.divisors):
             return "one of its counting arguments fails"
-        sizes = sizes_below(self.pairs, self.lower, self.divisors)
+        sizes = sizes_below(self.asked, self.lower, self.divisors)
         if len(sizes[: len(self.trees) + 1]) != len(self.trees):
             return "it needs one tree for each size that is to be ruled out"
         for rows, tree in zip(sizes, self.trees, strict=True):
-            if fault := tree_fault(triple, rows, targets_of(self.pairs, rows), tree):
+            if fault := tree_fault(triple, rows, targets_of(self.asked, rows), tree):
                 return f"for {rows} rows, {fault}"
         return None
 
 
-def sizes_below(pairs: Pairs, lower: int, divisors: tuple[Divisor, ...]) -> range:
+def sizes_below(asked: RowsQuestion, lower: int, divisors: tuple[Divisor, ...]) -> range:
     """Return the numbers of rows that need a tree each, if R ≥ lower is to be shown."""
-    if pairs.question == "any":
+    if asked.question == "any":
         return range(lower - 1, lower)
-    step = rows_multiple(pairs.triple, divisors)
+    step = rows_multiple(asked.triple, divisors)
     return range(step, lower, step)
 
 
-def targets_of(pairs: Pairs, rows: int) -> int | None:
+def targets_of(asked: RowsQuestion, rows: int) -> int | None:
     """Return R* for so many rows, where the question determines it."""
-    return int(rows * gamma(*pairs.triple)) if pairs.question == "optimal" else None
+    return int(rows * gamma(*asked.triple)) if asked.question == "optimal" else None

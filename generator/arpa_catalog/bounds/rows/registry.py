@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from arpa_catalog.bounds.rows import counting, from_records, inheritance, ratio, volume
-from arpa_catalog.bounds.rows.records import Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.records import ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.rule import Facts, LowerBound, Rule
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import grid
@@ -20,18 +20,18 @@ RULES: tuple[Rule, ...] = (
 
 def lower_bounds(
     max_q: int, records: Iterable[SearchedBound | ProvedBound]
-) -> dict[Pairs, LowerBound]:
+) -> dict[RowsQuestion, LowerBound]:
     """Apply every rule, to easier questions first."""
     stored = defaultdict(list)
     for record in records:
-        stored[record.pairs].append(record)
-    derived: dict[Pairs, LowerBound] = {}
+        stored[record.asked].append(record)
+    derived: dict[RowsQuestion, LowerBound] = {}
     facts = Facts(stored, derived)
     for triple in sorted(grid(max_q), key=lambda t: (t.q, -t.p, t.k)):
         for kind in (Kind.CPA, Kind.ARPA):
-            for pairs in (Pairs(kind, triple, "any"), Pairs(kind, triple, "optimal")):
+            for asked in (RowsQuestion(kind, triple, "any"), RowsQuestion(kind, triple, "optimal")):
                 bounds = (
-                    counting.rounded_up(b, pairs) for rule in RULES for b in rule(pairs, facts)
+                    counting.rounded_up(b, asked) for rule in RULES for b in rule(asked, facts)
                 )
-                derived[pairs] = max(bounds, key=LowerBound.merit)
+                derived[asked] = max(bounds, key=LowerBound.merit)
     return derived

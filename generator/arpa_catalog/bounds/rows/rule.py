@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from arpa_catalog.bounds.rows.divisors import Divisor
-from arpa_catalog.bounds.rows.records import Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.records import ProvedBound, RowsQuestion, SearchedBound
 
 
 class LowerBound(NamedTuple):
@@ -25,8 +25,8 @@ class LowerBound(NamedTuple):
 class Facts(NamedTuple):
     """The stored bounds, and the best bounds for all easier questions."""
 
-    searched: Mapping[Pairs, Sequence[SearchedBound | ProvedBound]]
-    derived: Mapping[Pairs, LowerBound]
+    searched: Mapping[RowsQuestion, Sequence[SearchedBound | ProvedBound]]
+    derived: Mapping[RowsQuestion, LowerBound]
 
 
-Rule = Callable[[Pairs, Facts], Iterable[LowerBound]]
+Rule = Callable[[RowsQuestion, Facts], Iterable[LowerBound]]

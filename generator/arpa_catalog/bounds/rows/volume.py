@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from arpa_catalog.bounds.rows.records import Pairs
+from arpa_catalog.bounds.rows.records import RowsQuestion
 from arpa_catalog.bounds.rows.rule import Facts, LowerBound
 
 
-def derive(pairs: Pairs, facts: Facts) -> Iterator[LowerBound]:
+def derive(asked: RowsQuestion, facts: Facts) -> Iterator[LowerBound]:
     """Bound R by 2^k."""
-    if pairs.question == "any":
+    if asked.question == "any":
         reason = "Different arrays that agree on every k columns have at least 2ᵏ rows"
-        yield LowerBound(2**pairs.triple.k, reason)
+        yield LowerBound(2**asked.triple.k, reason)

@@ -22,10 +22,10 @@ class _Exists(Exception):
 
 def find_proof(problem: RowsProblem, lower: int, seconds: float, rng: Random) -> ProvedBound | None:
     """Prove R ≥ lower for CPAs, or as high a bound for optimal ones as the time allows."""
-    deadline, pairs = Deadline(seconds), problem.of(Kind.CPA)
+    deadline, asked = Deadline(seconds), problem.of(Kind.CPA)
     proofs = divisors(Kind.CPA, problem.triple) if problem.question == "optimal" else ()
     trees = []
-    for rows in sizes_below(pairs, lower, proofs):
+    for rows in sizes_below(asked, lower, proofs):
         if not (tree := _rule_out(problem, rows, deadline, rng)):
             lower = rows
             break

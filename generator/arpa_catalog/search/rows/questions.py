@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from arpa_catalog.bounds.rows.records import Pairs, Question, SearchedBound
+from arpa_catalog.bounds.rows.records import Question, RowsQuestion, SearchedBound
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import Triple
 
@@ -13,9 +13,9 @@ class RowsProblem(NamedTuple):
     triple: Triple
     question: Question
 
-    def of(self, kind: Kind) -> Pairs:
-        """Return the problem's pairs of one kind."""
-        return Pairs(kind, *self)
+    def of(self, kind: Kind) -> RowsQuestion:
+        """Ask the question of one kind of pair."""
+        return RowsQuestion(kind, *self)
 
 
 class Interval(NamedTuple):

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
-from arpa_catalog.bounds.rows.records import Pairs, ProvedBound, SearchedBound
+from arpa_catalog.bounds.rows.records import ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.registry import lower_bounds
 from arpa_catalog.bounds.rows.rule import LowerBound
 from arpa_catalog.bounds.rows.tree import MAX_TREE_Q
@@ -37,7 +37,7 @@ class BestKnown:
         """Work out all that follows from the records."""
         self._plan = Plan(self._max_q, self._records)
         self.entry = cache(self._plan.entry)
-        self._proved: dict[Pairs, LowerBound] | None = None
+        self._proved: dict[RowsQuestion, LowerBound] | None = None
         self._tails: dict[tuple[int, int], Tails] = {}
         self._steps: dict[Triple, list[tuple[str, Step]]] = defaultdict(list)
         self._note_steps(self._records)
@@ -72,7 +72,7 @@ class BestKnown:
         reported = [
             origin
             for origin in origins
-            if isinstance(origin, SearchedBound) and origin.pairs[1:] == problem
+            if isinstance(origin, SearchedBound) and origin.asked[1:] == problem
             if origin.kind is Kind.CPA or origin.kind in kinds
         ]
         return Standing(
