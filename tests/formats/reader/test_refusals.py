@@ -124,7 +124,7 @@ def test_two_columns_are_an_arpa_or_a_cpa_by_their_target_row():
         (r"\begin{array}{cc}0&1\\", "never closed"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "neither text nor"),
         (b"\xff\xfe0\x001", "UTF-16 text is damaged"),
-        (gzip.compress(f"{Q}\n{P}".encode())[:-6], "damaged or cut short"),
+        (gzip.compress(f"{Q}\n{P}".encode(), mtime=0)[:-6], "damaged or cut short"),
         (b"PK\x03\x04 and no more", "not an .xlsx workbook"),
         ("[" * 10**6, "too many levels of nesting: the limit is 16"),
         ("0 " * 257 + "\n\n" + "0 " * 257, "too many columns: the limit is 256"),
