@@ -12,7 +12,9 @@ from arpa_catalog.cli.app import run
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
 from arpa_catalog.constructions.extension import Extension
 from arpa_catalog.constructions.strength_two import StrengthTwo
+from arpa_catalog.formats.compact import write_compact
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.catalog import Catalog
 
@@ -49,6 +51,14 @@ def test_a_file_written_by_hand_is_read_as_the_design_that_it_describes(tmp_path
         REGULAR_CPA, json.loads((root / "catalog/schema/compact.json").read_bytes())
     )
     assert ac.read(saved(tmp_path, REGULAR_CPA)) == ac.design("cpa-5-3-2a")
+
+
+def test_a_label_is_written_on_request_and_ignored_by_the_reader(tmp_path):
+    compact = Compact.of(pair := ac.design("arpa-5-3-2a"))
+    plain, named = (json.loads(write_compact(compact, label)) for label in (None, "cpa-9-5-3a"))
+    assert "label" not in plain
+    assert named == plain | {"label": "cpa-9-5-3a"}
+    assert ac.read(saved(tmp_path, named)) == pair
 
 
 @pytest.mark.parametrize(

@@ -92,11 +92,12 @@ def _fault(family: RowFamilyFile, target: list[int]) -> str | None:
     return None
 
 
-def write_compact(compact: Compact) -> bytes:
-    """Return the whole file, with a family on each line."""
-    head = CompactFile("arpa-compact/1", compact.kind, *compact.triple, [])
+def write_compact(compact: Compact, label: str | None = None) -> bytes:
+    """Return the whole file, with a family on each line. A label is only for people to read."""
+    named = {"label": label} if label else {}
+    head = {"format": "arpa-compact/1", **named, "kind": compact.kind, **compact.triple._asdict()}
     lines = [line for family in compact.families for line in family_lines(family)]
-    return msgspec.json.encode(head).removesuffix(b"]}") + b"\n" + b",\n".join(lines) + b"\n]}\n"
+    return b'%b,"families":[\n%b\n]}\n' % (msgspec.json.encode(head)[:-1], b",\n".join(lines))
 
 
 def family_lines(family: RowFamily) -> Iterator[bytes]:
