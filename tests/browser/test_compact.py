@@ -25,7 +25,7 @@ def with_button(visit, content):
     page.evaluate("""async () => {
         const list = '<p data-expand="a.csv" data-size="1 MB"><a href="a.compact.json">a</a></p>';
         document.querySelector("article").insertAdjacentHTML("afterbegin", list);
-        const { enhance } = await import("./assets/scripts/expand.js");
+        const { enhance } = await import("./assets/scripts/view/expand.js");
         enhance([document.querySelector("[data-expand]")]);
     }""")
     return page

@@ -1,15 +1,15 @@
 // Each page loads only the modules for what it holds. All its content is there without them.
 
 const MODULES = {
-  "pre.copyable": "./copy.js",
-  "details.design": "./folds.js",
-  "form.jump": "./jump.js",
-  "[data-expand]": "./expand.js",
-  "table.grid": "./headers.js",
-  ".pair": "./tuples.js",
-  "#finder": "./finder.js",
-  "#calculator": "./calculator.js",
-  body: "./search.js",
+  "pre.copyable": "./page/copy.js",
+  "details.design": "./page/folds.js",
+  "form.jump": "./find/jump.js",
+  "[data-expand]": "./view/expand.js",
+  "table.grid": "./page/headers.js",
+  ".pair": "./view/tuples.js",
+  "#finder": "./find/finder.js",
+  "#calculator": "./find/calculator.js",
+  body: "./find/search.js",
 };
 
 await window.addressRestored; // see theme/main.html

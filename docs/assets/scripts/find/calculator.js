@@ -1,7 +1,7 @@
 // The page that answers for any triple. It also receives what was typed into a jump box.
 
 import { answer } from "./answer.js";
-import { ROOT, element } from "./dom.js";
+import { ROOT, element } from "../page/dom.js";
 import { notATriple, parseTriple, pathOf, tripleOf } from "./triple.js";
 
 export async function enhance([form]) {

@@ -1,7 +1,7 @@
 // Unfolds what the address points to, or says that the entry has none of that label.
 
 import { element } from "./dom.js";
-import { parseTriple } from "./triple.js";
+import { parseTriple } from "../find/triple.js";
 
 export function enhance(designs) {
   const notice = element("p", { role: "alert", class: "notice" });

@@ -1,6 +1,6 @@
 // Picks k columns of a pair, and counts in the page's own tables the tuples that each array holds.
 
-import { element, table } from "./dom.js";
+import { element, table } from "../page/dom.js";
 
 function read(array, q) {
   return [...array.tBodies[0].rows].map(({ cells }) => ({

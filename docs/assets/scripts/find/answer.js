@@ -1,9 +1,9 @@
 // The answer for any triple: its exact γ from the catalogue's bases, or why it has none.
 
-import { enhance as addCopyButtons } from "./copy.js";
-import { element, link, loadJson } from "./dom.js";
+import { enhance as addCopyButtons } from "../page/copy.js";
+import { element, link, loadJson } from "../page/dom.js";
 import { add, decimal, reduced, spell } from "./fraction.js";
-import publication from "./publication.js";
+import publication from "../publication.js";
 import { hasPage, pathOf } from "./triple.js";
 
 const MAX_DIGITS = 100; // of q

@@ -1,8 +1,8 @@
 // Building elements. Strings always become text, never markup.
 
-import publication from "./publication.js"; // written by the build
+import publication from "../publication.js"; // written by the build
 
-export const ROOT = new URL("../../", import.meta.url);
+export const ROOT = new URL("../../../", import.meta.url);
 export const MAX_Q = publication.maxQ;
 
 export function element(tag, attributes = {}, ...children) {

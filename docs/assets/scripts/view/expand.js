@@ -1,6 +1,6 @@
 // A button that turns a compact file into its CSV. A worker does that, so the page stays usable.
 
-import { element } from "./dom.js";
+import { element } from "../page/dom.js";
 
 export function enhance(lists) {
   for (const list of lists) list.append(...controls(list.querySelector("a").href, list.dataset));
@@ -34,7 +34,7 @@ function controls(url, { expand: name, size }) {
   start.addEventListener("click", () => {
     progress.value = 0;
     show("Listing the rows…", true);
-    worker = new Worker(new URL("listing.js", import.meta.url));
+    worker = new Worker(new URL("../pairs/listing.js", import.meta.url));
     worker.onerror = (event) => fail(event.message ?? "its script did not load");
     worker.onmessage = ({ data }) => {
       if (data.blob) save(data.blob);

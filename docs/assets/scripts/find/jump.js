@@ -1,6 +1,6 @@
 // The box that jumps to an entry.
 
-import { ROOT } from "./dom.js";
+import { ROOT } from "../page/dom.js";
 import { notATriple, parseTriple, pathOf } from "./triple.js";
 
 export function enhance([form]) {

@@ -1,7 +1,7 @@
 // Which entries a query selects, and what to say about that.
 
 import { parseCondition } from "./condition.js";
-import { MAX_Q, element, link } from "./dom.js";
+import { MAX_Q, element, link } from "../page/dom.js";
 import { compare, parseFraction } from "./fraction.js";
 
 // Behind each name in the form and the address: its symbol, and the ends of what is known of it.

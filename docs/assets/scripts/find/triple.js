@@ -1,6 +1,6 @@
 // Reading a triple or a label, however it is typed, and where it leads.
 
-import { MAX_Q } from "./dom.js";
+import { MAX_Q } from "../page/dom.js";
 import { ungrouped } from "./fraction.js";
 
 const LABEL = /(?:arpa|cpa|relaxed)-(\d+)-(\d+)-(\d+)[a-z]+/;

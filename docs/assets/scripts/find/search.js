@@ -1,7 +1,7 @@
 // A theme's search matches words in any order, and by prefix, so it cannot tell 5 3 2 from 21 5 3.
 // When the query is a triple or a label, Enter leads to the entry itself, under any theme.
 
-import { ROOT, element, link } from "./dom.js";
+import { ROOT, element, link } from "../page/dom.js";
 import { hasPage, parseTriple, pathOf } from "./triple.js";
 
 function jump(event) {

@@ -1,7 +1,7 @@
 // The finder: filters and sorts data/index.json, and keeps its state in the address.
 
 import { answer } from "./answer.js";
-import { element, loadJson } from "./dom.js";
+import { element, loadJson } from "../page/dom.js";
 import { results } from "./results.js";
 import { FIELDS, account, select, sorted } from "./selection.js";
 import { hasPage, tripleOf } from "./triple.js";
@@ -28,7 +28,7 @@ export async function enhance([form]) {
   async function update() {
     const given = [...new FormData(form), ["sort", order]].map(([name, text]) => [name, text.trim()]);
     const state = (latest = new URLSearchParams(given.filter(([, text]) => text)));
-    history.replaceState(null, "", state.size ? `?${state}` : location.pathname);
+    history.replaceState(null, "", `${state}` ? `?${state}` : location.pathname);
     const [text, parts] = await content(state).catch((error) => [[error.message], []]);
     if (state !== latest) return;
     status.replaceChildren(...text);

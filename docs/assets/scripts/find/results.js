@@ -1,6 +1,6 @@
 // The finder's result, as a sortable table and as CSV.
 
-import { element, link, table } from "./dom.js";
+import { element, link, table } from "../page/dom.js";
 import { decimal, parseFraction } from "./fraction.js";
 
 const SHOWN_AT_FIRST = 100;
