@@ -1,25 +1,15 @@
 // The answer for any triple: its exact γ from the catalogue's bases, or why it has none.
 
 import { enhance as addCopyButtons } from "../page/copy.js";
-import { element, link, loadJson } from "../page/dom.js";
-import { add, decimal, reduced, spell } from "./fraction.js";
+import { element, link } from "../page/dom.js";
+import { decimal, spell } from "./fraction.js";
+import { gammaOf } from "./gamma.js";
 import publication from "../publication.js";
 import { hasPage, pathOf } from "./triple.js";
 
 const MAX_DIGITS = 100; // of q
 const MAX_COLUMNS = 256n; // of `arpa-catalog export`
 const MAX_WORK = 3n * 10n ** 8n; // well within its limit
-
-/** Theorem 5: γ = 2 / (1 + Σ_r Π_{s≠r} (q − i_s) / |i_r − i_s|), on any optimal basis. */
-function gamma(q, basis) {
-  const product = (factors) => factors.reduce((a, b) => a * b, 1n);
-  const terms = basis.map((i) => {
-    const others = basis.filter((a) => a !== i);
-    return [product(others.map((a) => q - a)), product(others.map((a) => (a < i ? i - a : a - i)))];
-  });
-  const [n, d] = terms.reduce(add, [1n, 1n]);
-  return reduced(2n * d, n);
-}
 
 function obstacle({ q, p, k }) {
   if (k < 1n) return "The strength k must be at least 1.";
@@ -75,9 +65,7 @@ export async function answer(triple, { maxP }) {
     }
     return [paragraph(`${reason} `, link("install/", "The package"), ` computes ${name} exactly:`), command(`arpa-catalog gamma ${q} ${p} ${k}`, true)];
   }
-  const { families } = await loadJson(`data/families/${p}.json`);
-  const bases = families[Number(k) - 1].optimal_bases;
-  const value = gamma(q, bases[0].map(BigInt));
+  const { bases, value } = await gammaOf(triple);
   const exact = spell(value);
   const items = bases.map((basis) => element("li", {}, `(${basis.join(", ")})`));
   return [
