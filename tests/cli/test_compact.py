@@ -3,8 +3,10 @@
 import json
 import subprocess
 import sys
+from fractions import Fraction
 
 import jsonschema
+import msgspec
 import pytest
 
 import arpa_catalog as ac
@@ -12,7 +14,7 @@ from arpa_catalog.cli.app import run
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
 from arpa_catalog.constructions.extension import Extension
 from arpa_catalog.constructions.strength_two import StrengthTwo
-from arpa_catalog.formats.compact import write_compact
+from arpa_catalog.formats.compact import CompactFile, write_compact
 from arpa_catalog.formats.registry import FORMATS
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.parameters import Triple
@@ -35,6 +37,20 @@ REGULAR_CPA = {
     ],
 }
 
+# The paper's γ_E(3, 2, 2) = 1/3: Q holds the lines 0 0 0, 0 1 2 and 0 2 1, and P the row 0 1 0.
+ORBITS = {
+    "format": "arpa-compact/2",
+    "kind": "relaxed",
+    "q": 3,
+    "p": 2,
+    "k": 2,
+    "symmetry": "affine",
+    "families": [
+        {"base": base, "classes": [], "terms": [{"choose": [], "count": str(n * 10**300)}]}
+        for base, n in [([0, 0, 0], -1), ([0, 1, 2], -1), ([0, 2, 1], -1), ([0, 1, 0], 3)]
+    ],
+}
+
 
 @pytest.fixture(autouse=True)
 def in_a_folder(tmp_path, monkeypatch):
@@ -44,6 +60,16 @@ def in_a_folder(tmp_path, monkeypatch):
 def saved(tmp_path, document):
     (tmp_path / "a.compact.json").write_text(json.dumps(document))
     return "a.compact.json"
+
+
+def run_the_script(kind):
+    """Return the percentages that it shows."""
+    script = FORMATS["compact"].snippet("a.compact.json", kind)
+    done = subprocess.run(
+        [sys.executable, "-I", "-S", "-c", script], check=True, capture_output=True
+    )
+    assert not done.stdout
+    return [int(word.removesuffix(b"%")) for word in done.stderr.split()]
 
 
 def test_a_file_written_by_hand_is_read_as_the_design_that_it_describes(tmp_path, root):
@@ -69,9 +95,38 @@ def test_the_script_runs_as_printed_and_writes_the_bytes_of_export(tmp_path, des
         assert run(["export", *design.split(), "-o", name]) == 0
     pair = ac.read("a.compact.json")
     assert pair.arrays == ac.read("exported.csv").arrays
-    script = FORMATS["compact"].snippet("a.compact.json", pair.kind)
-    subprocess.run([sys.executable, "-I", "-S", "-c", script], check=True)
+    shown = run_the_script(pair.kind)
     assert (tmp_path / "a.csv").read_bytes() == (tmp_path / "exported.csv").read_bytes()
+    assert shown == sorted(set(shown))
+    assert len(shown) >= min(100, pair.distinct_rows) and shown[-1] == 100
+
+
+def test_orbits_are_read_written_and_listed_by_the_script(tmp_path, root):
+    jsonschema.validate(ORBITS, json.loads((root / "catalog/schema/compact.json").read_bytes()))
+    pair = ac.read(saved(tmp_path, ORBITS))
+    assert ac.check(pair).valid
+    assert (pair.ratio, pair.rows, pair.distinct_rows) == (Fraction(1, 3), 18 * 10**300, 13)
+    assert run_the_script(pair.kind)[-1] == 100
+    assert (tmp_path / "a.csv").read_bytes() == FORMATS["csv"].write(pair)
+    assert json.loads(write_compact(msgspec.convert(ORBITS, CompactFile).compact())) == ORBITS
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"format": "arpa-compact/1"}, "go together"),
+        ({"symmetry": None}, "go together"),
+        ({"symmetry": "cyclic"}, "$.symmetry"),
+        ({"kind": "arpa"}, "only a relaxed pair"),
+        ({"families": [ORBITS["families"][0] | {"base": [0, 3, 0]}]}, "has the symbol 3"),
+    ],
+)
+def test_a_symmetry_that_does_not_fit_is_refused(tmp_path, root, capsys, change, message):
+    document = {name: value for name, value in (ORBITS | change).items() if value}
+    schema = json.loads((root / "catalog/schema/compact.json").read_bytes())
+    assert jsonschema.Draft202012Validator(schema).is_valid(document) == ("families" in change)
+    assert run(["verify", saved(tmp_path, document)]) == 2
+    assert message in capsys.readouterr().err
 
 
 def test_a_vast_pair_is_verified_but_not_listed(tmp_path, capsys):

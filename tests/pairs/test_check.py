@@ -16,6 +16,7 @@ from arpa_catalog.pairs.array import Array
 from arpa_catalog.pairs.check import fingerprint
 from arpa_catalog.pairs.check.agreement import Method, find_disagreement
 from arpa_catalog.pairs.check.checker import check
+from arpa_catalog.pairs.check.inference import greatest_strength
 from arpa_catalog.pairs.kinds import Kind
 
 both_methods = pytest.mark.parametrize("method", Method)
@@ -86,6 +87,19 @@ def test_agreement_is_that_of_the_definition(method, case):
         assert len(witness.columns) == k
         assert witness.counts == tuple(tuples(a, witness.columns)[witness.symbols] for a in arrays)
         assert witness.counts[0] != witness.counts[1]
+
+
+@both_methods
+@given(arrays_near_agreement(), st.integers(0, 3))
+def test_relaxed_agreement_is_that_of_the_unions_of_all_shifts(method, case, shift):
+    (first, second), k = case
+    arrays = Array.of(first), Array.of((np.array(second) + shift) % len(first[0]))
+    unions = list(map(Kind.RELAXED.comparable, arrays))
+    expected = find_disagreement(*unions, k, Method.EXHAUSTIVE)
+    witness = find_disagreement(*arrays, k, method, Kind.RELAXED)
+    assert witness == expected if method is Method.EXHAUSTIVE else bool(witness) == bool(expected)
+    differ = [j for j in range(1, k + 1) if find_disagreement(*unions, j, Method.EXHAUSTIVE)]
+    assert greatest_strength(Kind.RELAXED, *arrays, k) == min([*differ, k + 1]) - 1
 
 
 def test_a_large_pair_is_checked_at_random_and_its_fault_named():

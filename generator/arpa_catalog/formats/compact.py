@@ -1,18 +1,19 @@
-"""A pair as families of rows, in the format ``arpa-compact/1``."""
+"""A pair as families of rows, in the format ``arpa-compact/1``, or ``/2`` with a symmetry."""
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import msgspec
 import numpy as np
-from msgspec import Meta, Struct
+from msgspec import UNSET, Meta, Struct, UnsetType
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
 from arpa_catalog.numerals import in_full
 from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.compact.families import Classes, Compact, RowFamily
+from arpa_catalog.pairs.compact.listing import expanded
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import require_parameters
 
@@ -35,14 +36,16 @@ class RowFamilyFile(Struct, frozen=True):
     terms: Annotated[tuple[RowTerm, ...], Meta(min_length=1)]
 
 
-class CompactFile(Struct, frozen=True):
-    """A pair as families of rows."""
+class CompactFile(Struct, frozen=True, kw_only=True):
+    """A pair as families of rows. Version 2 has a symmetry, and version 1 has none."""
 
-    format: Literal["arpa-compact/1"]
+    format: Literal["arpa-compact/1", "arpa-compact/2"]
+    label: Annotated[Any, Meta(description="The design's name, which readers ignore.")] = UNSET
     kind: Kind
     q: Parameter
     p: Parameter
     k: Parameter
+    symmetry: Literal["affine"] | UnsetType = UNSET
     families: Annotated[list[RowFamilyFile], Meta(min_length=1)]
 
     def compact(self) -> Compact:
@@ -51,16 +54,20 @@ class CompactFile(Struct, frozen=True):
             require_parameters(self.q, self.p, self.k),
             self.kind.target(self.q).tolist(),
         )
+        if bool(symmetry := self.symmetry or None) != (self.format == "arpa-compact/2"):
+            raise ArpaError("the field `symmetry` and the format arpa-compact/2 go together")
+        if symmetry and self.kind is not Kind.RELAXED:
+            raise ArpaError(f"only a relaxed pair has a symmetry, but the kind is {self.kind}")
         alike = defaultdict(list)
         for number, family in enumerate(self.families):
-            if fault := _fault(family, target):
+            if fault := _fault(family, target, bool(symmetry)):
                 raise ArpaError(f"{fault} - at `$.families[{number}]`")
             alike[family.classes, family.terms].append(family.base)
         families = (
             RowFamily(np.array(bases, np.uint8), classes, {t.choose: int(t.count) for t in terms})
             for (classes, terms), bases in alike.items()
         )
-        compact = Compact(self.kind, triple, tuple(families))
+        compact = Compact(self.kind, triple, tuple(families), symmetry)
         for name, sign in zip(self.kind.names, (-1, 1), strict=True):
             if not compact.size(sign):
                 raise ArpaError(
@@ -69,11 +76,22 @@ class CompactFile(Struct, frozen=True):
         return compact
 
 
-def _fault(family: RowFamilyFile, target: list[int]) -> str | None:
+# For the schema: the fields of a struct cannot say what the version decides.
+_BY_VERSION = {
+    "if": {"properties": {"format": {"const": "arpa-compact/2"}}},
+    "then": {"required": ["symmetry"], "properties": {"kind": {"const": "relaxed"}}},
+    "else": {"not": {"required": ["symmetry"]}},
+}
+WholeCompact = Annotated[CompactFile, Meta(extra_json_schema=_BY_VERSION)]
+
+
+def _fault(family: RowFamilyFile, target: list[int], is_orbit: bool) -> str | None:
     base, classes, terms = family.base, family.classes, family.terms
     columns = [j for groups in classes for group in groups for j in group]
     if len(base) != len(target):
         return f"the base has {len(base):,} symbols, but q = {len(target)}"
+    if is_orbit and max(base) >= len(target):
+        return f"the base has the symbol {max(base)}, but the symmetry works mod {len(target)}"
     if max(columns, default=0) >= len(target):
         return f"a group has the column {max(columns)}, but the last is {len(target) - 1}"
     if len(set(columns)) < len(columns):
@@ -94,10 +112,16 @@ def _fault(family: RowFamilyFile, target: list[int]) -> str | None:
 
 def write_compact(compact: Compact, label: str | None = None) -> bytes:
     """Return the whole file, with a family on each line. A label is only for people to read."""
-    named = {"label": label} if label else {}
-    head = {"format": "arpa-compact/1", **named, "kind": compact.kind, **compact.triple._asdict()}
+    head = CompactFile(
+        format="arpa-compact/2" if compact.symmetry else "arpa-compact/1",
+        label=label or UNSET,
+        kind=compact.kind,
+        **compact.triple._asdict(),
+        symmetry=compact.symmetry or UNSET,
+        families=[],
+    )
     lines = [line for family in compact.families for line in family_lines(family)]
-    return b'%b,"families":[\n%b\n]}\n' % (msgspec.json.encode(head)[:-1], b",\n".join(lines))
+    return msgspec.json.encode(head).removesuffix(b"]}") + b"\n" + b",\n".join(lines) + b"\n]}\n"
 
 
 def family_lines(family: RowFamily) -> Iterator[bytes]:
@@ -115,7 +139,7 @@ def csv_size(compact: Compact) -> int:
     """Return the bytes of the pair's CSV file, or more than that if families share rows."""
     q, on_target = compact.triple.q, _DIGITS[compact.target]
     size = len("array,count\n") + 2 * q + int(_DIGITS[:q].sum())
-    for family in compact.families:
+    for family in expanded(compact).families:
         plain = _DIGITS[family.bases].sum(axis=0)
         in_bases, gains = int(plain.sum()), (on_target * len(family.bases) - plain).tolist()
         by_class = [sum(gains[j] for g in groups for j in g) for groups in family.classes]
@@ -135,12 +159,14 @@ FORMAT = Format(
     write_compact=write_compact,
     writes_repeats=False,
     loading="""
-        import heapq, itertools, json
+        import heapq, itertools, json, math, sys
 
         name = "<<file>>"
         with open(name) as file:
             pair = json.load(file)
-        target = [1] * pair["q"] if pair["kind"] == "cpa" else range(pair["q"])
+        q, has_orbits = pair["q"], pair["format"] == "arpa-compact/2"
+        target = [1] * q if pair["kind"] == "cpa" else range(q)
+        maps = [(a, pow(a, -1, q), b) for a in range(q) if math.gcd(a, q) == 1 for b in range(q)]
 
         def rows(row, groups, choose, count):  # in numerical order
             if not any(choose):
@@ -155,16 +181,30 @@ FORMAT = Format(
             for row, choose in sorted(ways):
                 yield from rows(row, rest, choose, count)
 
+        def images(lines):  # column a * j + b holds a * row[j]
+            return sorted(
+                (bytes(a * row[inverse * (j - b) % q] % q for j in range(q)), count)
+                for row, count in lines for a, inverse, b in maps
+            )
+
+        parts, total, done, shown = {"<<first>>": [], "<<second>>": []}, 0, 0, None
+        for family in pair["families"]:
+            groups = sorted((min(g), g, i) for i, c in enumerate(family["classes"]) for g in c)
+            for term in family["terms"]:
+                choose, count = term["choose"], int(term["count"])
+                lines = rows(family["base"], groups, choose, abs(count))
+                parts["<<first>>" if count < 0 else "<<second>>"].append(images(lines) if has_orbits else lines)
+                ways = math.prod(map(math.comb, map(len, family["classes"]), choose))
+                total += ways * len(maps) if has_orbits else ways
+
         with open(name.replace(".compact.json", "") + ".csv", "w", newline="") as file:
-            print("array,count", *(f"c{j}" for j in range(pair["q"])), sep=",", file=file)
-            for array, sign in ("<<first>>", -1), ("<<second>>", 1):
-                parts = []
-                for family in pair["families"]:
-                    groups = sorted((min(g), g, i) for i, c in enumerate(family["classes"]) for g in c)
-                    for term in family["terms"]:
-                        if (count := sign * int(term["count"])) > 0:
-                            parts.append(rows(family["base"], groups, term["choose"], count))
-                for row, same in itertools.groupby(heapq.merge(*parts), lambda line: line[0]):
-                    file.write(",".join(map(str, [array, sum(n for _, n in same), *row])) + "\\n")
+            print("array,count", *(f"c{j}" for j in range(q)), sep=",", file=file)
+            for array in parts:
+                for row, same in itertools.groupby(heapq.merge(*parts[array]), lambda line: line[0]):
+                    counts = [count for _, count in same]
+                    file.write(",".join(map(str, [array, sum(counts), *row])) + "\\n")
+                    done += len(counts)
+                    if shown != (shown := 100 * done // total):
+                        print(f"\\r{shown}%", end="\\n" * (done == total), file=sys.stderr, flush=True)
     """,  # noqa: E501
 )

@@ -27,7 +27,7 @@ def _spelled_symbols(most: int, separator: str) -> np.ndarray:
 def spell_counts(counts: Counts) -> Piece:
     """Spell each count."""
     values, places = different_counts(counts)
-    table = np.array([in_full(value) for value in values], "S")
+    table = np.array([in_full(value) for value in values.tolist()], "S")
     return table.view(np.uint8).reshape(len(table), -1).take(places, axis=0)
 
 

@@ -23,19 +23,20 @@ def counts_dtype(total: int) -> type:
     return np.int64 if total < 2**62 else object
 
 
-def different_counts(counts: Counts) -> tuple[list[int], NDArray[np.intp]]:
-    """Return each value once, and each count's place among them. Long counts are mostly alike.
+def different_counts(counts: Counts) -> tuple[Counts, NDArray[np.intp]]:
+    """Return few values, and each count's place among them. Long counts are mostly one object.
 
-    >>> different_counts(np.array([10**20, 1, 10**20]))
-    ([100000000000000000000, 1], array([0, 1, 0]))
+    >>> values, places = different_counts(np.array([10**20, 1] * 2))
+    >>> len(values), values[places].tolist() == [10**20, 1] * 2
+    (2, True)
     """
     if counts.dtype == object:
-        place_of: dict[int, int] = {}
-        places = [place_of.setdefault(count, len(place_of)) for count in counts.tolist()]
-        return list(place_of), np.array(places, np.intp)
+        objects = np.fromiter(map(id, counts.tolist()), np.uintp, len(counts))
+        _, firsts, places = np.unique(objects, return_index=True, return_inverse=True)
+        return counts[firsts], places
     values = np.sort(counts)
     values = values[np.concatenate([[True], values[1:] != values[:-1]])]
-    return values.tolist(), np.searchsorted(values, counts)
+    return values, np.searchsorted(values, counts)
 
 
 def merge_rows(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:

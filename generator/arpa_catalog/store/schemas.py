@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from arpa_catalog.formats.compact import CompactFile
+from arpa_catalog.formats.compact import WholeCompact
 from arpa_catalog.formats.json import WholePair
 from arpa_catalog.store import codec
 from arpa_catalog.store.bound_files import BoundFile, ProofFile
@@ -21,7 +21,7 @@ _TYPES: dict[str, Any] = {
     "families": FamiliesFile,
     "labels": LedgerFile,
     "pair": WholePair,
-    "compact": CompactFile,
+    "compact": WholeCompact,
     "record": DesignFile,
     "step": StepFile,
     "bound": BoundFile,

@@ -29,11 +29,10 @@ class Verdict:
 
 def check(pair: Pair, method: Method | None = None) -> Verdict:
     """Check a pair against the definition of its kind, naming one fault for each condition."""
-    first, second = map(pair.kind.comparable, pair.arrays)
     method = method or method_for(pair.q, pair.k, pair.distinct_rows)
     faults = Faults(pair.kind, pair.q, pair.p)
     problems = list(_row_problems(pair, faults))
-    if disagreement := find_disagreement(first, second, pair.k, method):
+    if disagreement := find_disagreement(*pair.arrays, pair.k, method, pair.kind):
         problems.append(faults.disagreement(disagreement))
     return Verdict(method, tuple(problems))
 

@@ -1,27 +1,34 @@
-"""The checker for an ARPA or a CPA that is never listed."""
+"""The checker for a pair that is never listed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.numerals import in_brief
+from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.check.agreement import Disagreement, Method
 from arpa_catalog.pairs.check.checker import Verdict
 from arpa_catalog.pairs.check.compact_fingerprint import Trials, work_of_test
+from arpa_catalog.pairs.check.compact_rows import Undecided, heavy_row, row_outside_alphabet
 from arpa_catalog.pairs.check.faults import Condition, Faults, Problem
+from arpa_catalog.pairs.check.orbit_agreement import orbit_disagreement
 from arpa_catalog.pairs.compact.families import Compact, RowFamily
 from arpa_catalog.pairs.kinds import Kind
 
 MAX_WORK = 10**9  # a few seconds
+MAX_ORBIT_CELLS = 10**8  # in all the images
 _MAX_WORK_FOR_WITNESS = 10**8
 
 
 def check_compact(compact: Compact) -> Verdict:
     """Check the definition, naming one fault for each condition. Refuse what would take long."""
-    if compact.kind is Kind.RELAXED:
-        raise ArpaError("a relaxed pair is checked row by row, and this one has too many")
-    if (work := work_of_test(compact)) > MAX_WORK:
+    q, _, k = compact.triple
+    if compact.symmetry and (cells := compact.length * q) > MAX_ORBIT_CELLS:
+        raise ArpaError(
+            f"the orbits have {in_brief(cells, ',')} cells: the limit is {MAX_ORBIT_CELLS:,}"
+        )
+    if (work := compact.length * q * k if compact.symmetry else work_of_test(compact)) > MAX_WORK:
         raise ArpaError(
             f"checking these families takes about {in_brief(work, ',')} operations: "
             f"the limit is {MAX_WORK:,}"
@@ -35,59 +42,46 @@ def require_valid_compact(compact: Compact, name: str) -> None:
         raise CheckFailed(f"{name}: {problem}")
 
 
-def _problems(compact: Compact, work: int) -> Iterator[Problem]:
-    kind, (q, p, k) = compact.kind, compact.triple
-    faults = Faults(kind, q, p)
-    suspects = [
-        (side, part)
-        for family in compact.families
-        for side, sign in enumerate((-1, 1))
-        if (part := family.with_sign(sign)).terms
-    ]
-    strange = [(side, f) for side, f in suspects if f.bases.max() >= kind.symbols(q)]
-    heavy = [f for side, f in suspects if side and p < q and f.most_load(kind) > p]
-    outside = [
-        (s, row) for s, f in strange for row in _samples(f, kind) if row.max() >= kind.symbols(q)
-    ]
-    loaded = [row for f in heavy for row in _samples(f, kind) if kind.load(row[None])[0] > p]
-    found = [faults.alphabet(side, row) for side, row in outside[:1]]
-    found += [] if compact.target_rows else [faults.no_target()]
-    found += [faults.heavy(row) for row in loaded[:1]]
+def _problems(compact: Compact, work: int) -> list[Problem]:
+    kind, (q, p, _) = compact.kind, compact.triple
+    faults, is_decided = Faults(kind, q, p), True
+    outside = (row_outside_alphabet(compact, sign) for sign in (-1, 1))
+    found = [faults.alphabet(side, row) for side, row in enumerate(outside) if row is not None]
+    if not compact.target_rows:
+        found.append(faults.no_target())
+    try:
+        if (row := heavy_row(compact)) is not None:
+            found.append(faults.heavy(row))
+    except Undecided:
+        is_decided = False
     if (first := compact.size(-1)) != compact.rows:
         found.append(faults.unequal(first, compact.rows))
-    if (trials := Trials.draw(compact)).see_imbalance(compact):
-        if work * (q + 8 * k) <= _MAX_WORK_FOR_WITNESS:
-            found.append(faults.disagreement(_witness(compact, trials)))
-        else:
-            message = f"{' and '.join(kind.names)} differ on some {k} columns"
-            found.append(Problem(Condition.AGREEMENT, message))
-    if not found and (heavy or strange):
+    if problem := _disagreement(compact, faults, work):
+        found.append(problem)
+    if not found and not is_decided:
         raise ArpaError(
-            "the pair is too large to list, and it cannot be told otherwise whether its rows keep "
-            f"to p = {p} and to the alphabet: some bases hold symbols that their rows may lose"
+            f"it cannot be told whether the rows of {kind.names[1]} keep to p = {p}: the bounds "
+            "on their symbols are higher, and the rows in doubt are too many to list"
         )
-    yield from found
+    return found
 
 
-def _samples(family: RowFamily, kind: Kind) -> Iterator[np.ndarray]:
-    """Yield a row of each term, with the largest groups chosen, from the two likeliest bases."""
-    target = kind.target(family.bases.shape[1])
-    for base in family.bases[[kind.load(family.bases).argmax(), family.bases.max(axis=1).argmax()]]:
-        for choose in family.terms:
-            row = base.copy()
-            for groups, m in zip(family.classes, choose, strict=True):
-                chosen = [
-                    j
-                    for group in sorted(groups, key=lambda g: (len(g), g))[::-1][:m]
-                    for j in group
-                ]
-                row[chosen] = target[chosen]
-            yield row
+def _disagreement(compact: Compact, faults: Faults, work: int) -> Problem | None:
+    q, _, k = compact.triple
+    if compact.symmetry:
+        found = orbit_disagreement(compact)
+        return faults.disagreement(found) if found else None
+    if not (trials := Trials.draw(compact)).see_imbalance(compact):
+        return None
+    if work * (q + 8 * k) <= _MAX_WORK_FOR_WITNESS:
+        return faults.disagreement(_witness(compact, trials))
+    message = f"{' and '.join(compact.kind.names)} differ on some {k} columns"
+    return Problem(Condition.AGREEMENT, message)
 
 
 def _witness(compact: Compact, trials: Trials) -> Disagreement:
     """Set the variables to zero, as many as leave an imbalance: one monomial of F remains."""
-    points, kept = trials.points.copy(), {}
+    q, points, kept = compact.triple.q, trials.points.copy(), {}
 
     def survives(column: int, symbols: Sequence[int]) -> bool:
         fewer = points.copy()
@@ -96,7 +90,7 @@ def _witness(compact: Compact, trials: Trials) -> Disagreement:
             points[:] = fewer
         return is_seen
 
-    for column in reversed(range(compact.triple.q)):
+    for column in reversed(range(q)):
         if not survives(column, symbols := range(points.shape[2])):
             while half := len(symbols) // 2:
                 if survives(column, symbols[half:]):
@@ -105,20 +99,24 @@ def _witness(compact: Compact, trials: Trials) -> Disagreement:
                     survives(column, symbols[:half])
                     symbols = symbols[half:]
             kept[column] = symbols[0]
-    columns = tuple(sorted(kept))
+    columns, tuples = tuple(sorted(kept)), [kept]
+    if compact.kind is Kind.RELAXED:
+        tuples = [{j: (s - kept[columns[0]] + c) % q for j, s in kept.items()} for c in range(q)]
     in_first, in_second = (
-        sum(_count(f.with_sign(sign), kept, compact.target) for f in compact.families)
+        sum(_count(family, t, compact) for family in compact.array(sign) for t in tuples)
         for sign in (-1, 1)
     )
-    return Disagreement(columns, tuple(kept[j] for j in columns), (in_first, in_second))
+    return Disagreement(columns, tuple(tuples[0][j] for j in columns), (in_first, in_second))
 
 
-def _count(family: RowFamily, symbols: dict[int, int], target: np.ndarray) -> int:
+def _count(family: RowFamily, symbols: dict[int, int], compact: Compact) -> int:
     """Count exactly the rows that have these symbols in these columns."""
-    parts = [family]
+    parts, q = [family], compact.triple.q
+    reads_as = np.arange(MAX_COLUMNS) % (q if compact.kind is Kind.RELAXED else MAX_COLUMNS)
     for column, symbol in symbols.items():
-        pieces = (piece for part in parts for piece in part.split(column, target))
-        parts = [
-            f._replace(bases=b) for f in pieces if len(b := f.bases[f.bases[:, column] == symbol])
-        ]
+        pieces = (piece for part in parts for piece in part.split(column, compact.target))
+        narrowed = (
+            f._replace(bases=f.bases[reads_as[f.bases[:, column]] == symbol]) for f in pieces
+        )
+        parts = [part for part in narrowed if len(part.bases)]
     return sum(part.ways(choose) * n for part in parts for choose, n in part.terms.items())

@@ -2,10 +2,13 @@
 
 Give each class a variable s, and each of its groups the factor (its columns as in the base) +
 s·(its columns on target). In their product, the coefficient of s^m is the sum over all ways to
-choose m groups. An array below has an axis for the trials first, and one for the powers of t last.
+choose m groups. For a relaxed pair the values at q shifts of the point are added up, which tests
+the unions of the q shifts of the arrays.
+
+An array below has an axis for the trials first, and one for the powers of t last.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from itertools import islice
 from typing import NamedTuple, Self
@@ -18,11 +21,14 @@ from arpa_catalog.pairs.check.fingerprint import (
     horner,
     levels_of,
     random_points,
+    residues,
     trials_needed,
 )
 from arpa_catalog.pairs.compact.families import Compact, Group, RowFamily
+from arpa_catalog.pairs.kinds import Kind
 
 _WORK_OF_A_COLUMN = 5000  # what NumPy costs however short the arrays are
+_ROOM = 2**21  # residues in an array
 
 
 class Trials(NamedTuple):
@@ -41,41 +47,68 @@ class Trials(NamedTuple):
 
     def see_imbalance(self, compact: Compact) -> bool:
         """Tell whether the arrays differ on k columns. True is certain; False is only probable."""
-        target, k = compact.target, compact.triple.k
-        totals = [self._total(family, target, k) for family in compact.families if family.classes]
+        q, shifts = compact.triple.q, _shifts(compact)
+        symbols = np.arange(self.points.shape[2])
+        moves = (symbols + np.arange(q)[:, None]) % q if compact.kind is Kind.RELAXED else [symbols]
+        points = np.concatenate([self.points[..., move] for move in moves])
+        shifted = self._replace(primes=np.tile(self.primes, shifts), points=points)
+        totals = sum(map(shifted._reduced, shifted._totals(compact)), np.zeros_like(shifted.primes))
+        return bool(self._reduced(totals.reshape(shifts, -1).sum(axis=0)).any())
+
+    def _totals(self, compact: Compact) -> Iterator[Residues]:
+        """Yield Σ z(u) · [t^k] Π_j (1 + t·r[j, u_j]) over the rows u, a part at a time."""
+        (q, _, k), target = compact.triple, compact.target
+        for family in (family for family in compact.families if family.classes):
+            ones = np.ones(len(family.bases), np.int64)
+            for bases, loose in self._sums(family.bases, ones, family.loose_columns, k):
+                groups = sum(len(groups) + 2 for groups in family.classes)
+                for part in self._parts(len(bases), max(groups * (k + 1), q)):
+                    some = family._replace(bases=bases[part])
+                    yield from self._totals_of_terms(some, loose[:, part], target, k)
         if plain := [family for family in compact.families if not family.classes]:
             counts = np.array([family.terms[()] for family in plain], object)
             counts = counts.astype(counts_dtype(max(compact.size(-1), compact.size(1))))
             counts = counts.repeat([len(family.bases) for family in plain])
             rows = np.concatenate([family.bases for family in plain])
-            totals.append(self._sums(rows, counts, list(range(len(target))), k)[1][:, 0, k])
-        return bool(
-            self._reduced(sum(map(self._reduced, totals), np.zeros_like(self.primes))).any()
-        )
+            yield from (sums[:, 0, k] for _, sums in self._sums(rows, counts, list(range(q)), k))
 
-    def _total(self, family: RowFamily, target: Rows, k: int) -> Residues:
-        """Return Σ z(u) · [t^k] Π_j (1 + t·r[j, u_j]) over the rows u of a family."""
+    def _totals_of_terms(
+        self, family: RowFamily, loose: Residues, target: Rows, k: int
+    ) -> Iterator[Residues]:
+        """Do so for a family, given the product over the loose columns for each base."""
         bases, classes, terms = family
-        bases, product = self._sums(bases, np.ones(len(bases), np.int64), family.loose_columns, k)
-        product = product[:, :, None]
-        for groups, choose in zip(classes, zip(*terms, strict=True), strict=True):
-            sums = self._class_sums(bases, groups, target, max(choose), k)
-            product = self._times(sums[:, :, list(choose)], product)
-        by_term = self._reduced(product[..., k].sum(axis=1))
-        total: Residues = self._reduced(by_term * self._residues(list(terms.values()))).sum(axis=1)
-        return total
+        chooses, counts = np.array(list(terms)), np.array(list(terms.values()), object)
+        by_class = [
+            self._class_sums(bases, groups, target, most, k)
+            for groups, most in zip(classes, chooses.max(axis=0).tolist(), strict=True)
+        ]
+        for part in self._parts(len(terms), len(bases) * (k + 1)):
+            product = loose[:, :, None]
+            for sums, choose in zip(by_class, chooses[part].T, strict=True):
+                product = self._times(sums[:, :, choose], product)
+            by_term = self._reduced(product[..., k].sum(axis=1))
+            yield self._reduced(by_term * residues(counts[part], self.primes)).sum(axis=1)
 
-    def _sums(self, rows: Rows, counts: Counts, loose: list[int], k: int) -> tuple[Rows, Residues]:
+    def _parts(self, length: int, each: int) -> Iterator[slice]:
+        """Cut a list into parts that fit the room, if an item takes so much for each trial."""
+        step = max(1, _ROOM // (len(self.primes) * each))
+        return (slice(start, start + step) for start in range(0, length, step))
+
+    def _sums(
+        self, rows: Rows, counts: Counts, loose: list[int], k: int
+    ) -> Iterator[tuple[Rows, Residues]]:
         """Add up count · Π (1 + t·r[j, u_j]) over the loose columns, for rows alike in the others.
 
-        Return one row for each sum, and the sums.
+        Yield, a part at a time, one row for each sum, and the sums.
         """
         order = [*sorted(set(range(rows.shape[1])) - set(loose)), *loose]
         rows, counts = merge_rows(rows[:, order], counts)
-        levels = list(islice(levels_of(rows), len(loose)))
-        rows = rows[reduce(np.take, (ends for _, _, ends in levels), np.arange(len(rows)))]
-        sums = horner(levels, counts, k, self.primes, self.points[:, order])
-        return rows[:, np.argsort(order)], sums.swapaxes(1, 2)
+        points = self.points[:, order]
+        for part in self._parts(len(rows), k + 1):
+            levels = list(islice(levels_of(some := rows[part]), len(loose)))
+            some = some[reduce(np.take, (ends for _, _, ends in levels), np.arange(len(some)))]
+            sums = horner(levels, counts[part], k, self.primes, points)
+            yield some[:, np.argsort(order)], sums.swapaxes(1, 2)
 
     def _class_sums(
         self, bases: Rows, groups: Sequence[Group], target: Rows, most: int, k: int
@@ -104,16 +137,13 @@ class Trials(NamedTuple):
             product[..., degree:] += self._reduced(term)
         return self._reduced(product)
 
-    def _residues(self, counts: Sequence[int]) -> Residues:
-        return np.array([[n % prime for n in counts] for prime in self.primes.tolist()], np.uint64)
-
     def _reduced(self, numbers: Residues) -> Residues:
         return numbers % self.primes.reshape(-1, *[1] * (numbers.ndim - 1))
 
 
 def work_of_test(compact: Compact) -> int:
     """Estimate the multiplications of one trial."""
-    (q, _, k), work = compact.triple, 0
+    (q, _, k), work, overhead = compact.triple, 0, 0
     for family in compact.families:
         work += (k + 1) * q * len(family.bases)
         if family.classes:
@@ -121,5 +151,10 @@ def work_of_test(compact: Compact) -> int:
             grouped = family.bases.copy()
             grouped[:, family.loose_columns] = 0
             patterns = np.unique(grouped.view(f"S{q}")) if len(grouped) > 1 else grouped
-            work += (k + 1) * len(patterns) * each + q * _WORK_OF_A_COLUMN
-    return work
+            work += (k + 1) * len(patterns) * each
+            overhead += q * _WORK_OF_A_COLUMN
+    return _shifts(compact) * work + overhead
+
+
+def _shifts(compact: Compact) -> int:
+    return compact.triple.q if compact.kind is Kind.RELAXED else 1

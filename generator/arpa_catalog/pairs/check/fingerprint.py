@@ -50,12 +50,27 @@ def trials_needed(total: int, k: int) -> int:
 
 def sees_imbalance(rows: Rows, signed: Counts, k: int, trials: int = 1) -> bool:
     """Run so many trials. True is certain; False is only probable."""
-    primes, points = random_points(trials, rows.shape[1], int(rows.max()) + 1)
+    return sees_imbalance_in([(rows, signed)], rows.shape[1], int(rows.max()) + 1, k, trials)
+
+
+def sees_imbalance_in(
+    blocks: Iterable[tuple[Rows, Counts]], columns: int, symbols: int, k: int, trials: int
+) -> bool:
+    """Do the same for rows that come in blocks."""
+    primes, points = random_points(trials, columns, symbols)
     totals = np.zeros_like(primes)
-    for start in range(0, len(rows), _CHUNK):
-        chunk = slice(start, start + _CHUNK)
-        totals += horner(levels_of(rows[chunk]), signed[chunk], k, primes, points)[:, k, 0]
+    for rows, signed in blocks:
+        for start in range(0, len(rows), _CHUNK):
+            chunk = slice(start, start + _CHUNK)
+            totals += horner(levels_of(rows[chunk]), signed[chunk], k, primes, points)[:, k, 0]
     return bool((totals % primes).any())
+
+
+def residues(counts: Counts, primes: Residues) -> Residues:
+    """Return the counts modulo each prime. A long count or a prime that recurs is divided once."""
+    values, places = different_counts(counts) if counts.dtype == object else (counts, slice(None))
+    rests = {prime: (values % prime).astype(np.uint64)[places] for prime in set(primes.tolist())}
+    return np.array([rests[prime] for prime in primes.tolist()])
 
 
 def random_points(trials: int, q: int, symbols: int) -> tuple[Residues, Residues]:
@@ -76,9 +91,7 @@ def horner(
     most of the work. The result has an axis for the trials, one for the powers of t up to t^k, and
     one for the runs that are left.
     """
-    values, places = different_counts(signed)
-    terms = np.array([[[n % prime for n in values]] for prime in primes.tolist()], np.uint64)
-    terms, low = terms.take(places, axis=2), 0  # terms[:, d] has the coefficients of t^(low + d)
+    terms, low = residues(signed, primes)[:, None], 0  # terms[:, d] is for t^(low + d)
     for j, symbols, ends in levels:
         grown = np.zeros((len(primes), terms.shape[1] + 1, len(symbols)), np.uint64)
         np.multiply(terms, points[:, None, j].take(symbols, axis=2), out=grown[:, 1:])

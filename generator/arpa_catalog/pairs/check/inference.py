@@ -3,11 +3,15 @@
 from bisect import bisect_left
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.pairs.array import Array, counts_dtype, merge_rows
-from arpa_catalog.pairs.check.agreement import find_disagreement, method_for
+from arpa_catalog.pairs.array import Array, merge_rows
+from arpa_catalog.pairs.check.agreement import (
+    anchored,
+    difference,
+    find_disagreement,
+    method_for,
+    views,
+)
 from arpa_catalog.pairs.check.checker import Verdict, check
 from arpa_catalog.pairs.check.faults import Problem
 from arpa_catalog.pairs.check.fingerprint import sees_imbalance
@@ -39,21 +43,28 @@ def greatest_strength(kind: Kind, first: Array, second: Array, most: int) -> int
     >>> greatest_strength(Kind.ARPA, Array.of([[0, 1], [1, 0]]), Array.of([[0, 0], [1, 1]]), 2)
     1
     """
-    first, second = kind.comparable(first), kind.comparable(second)
-    dtype = counts_dtype(max(first.size, second.size))
-    rows, signed = merge_rows(
-        np.concatenate([first.rows, second.rows]),
-        np.concatenate([-first.counts, second.counts]).astype(dtype),
-    )
-    rows, signed = rows[signed != 0], signed[signed != 0]
-    if not len(rows):
+    q, distinct_rows = first.rows.shape[1], len(first.rows) + len(second.rows)
+    if _are_the_same(kind, first, second):
         return most
-    most = min(most, len(rows).bit_length() - 1)  # fewer than 2^(k+1) rows cannot cancel at k
-    k = bisect_left(range(1, most + 1), True, key=lambda k: sees_imbalance(rows, signed, k))
-    q, distinct_rows = rows.shape[1], len(first.rows) + len(second.rows)
-    while k and find_disagreement(first, second, k, method_for(q, k, distinct_rows)):
+    rows, signed = difference(first, second)
+    shifts = q if kind is Kind.RELAXED else 1
+    most = min(most, (shifts * len(rows)).bit_length() - 1)  # it takes 2^(k+1) rows to cancel at k
+
+    def fails(k: int) -> bool:
+        if kind is Kind.RELAXED and k == 1:
+            return first.size != second.size
+        return any(sees_imbalance(v, signed, k - len(anchor)) for anchor, v in views(kind, rows, k))
+
+    k = bisect_left(range(1, most + 1), True, key=fails)
+    while k and find_disagreement(first, second, k, method_for(q, k, distinct_rows), kind):
         k -= 1
     return k
+
+
+def _are_the_same(kind: Kind, first: Array, second: Array) -> bool:
+    if kind is Kind.RELAXED and (q := first.rows.shape[1]) > 1:
+        first, second = (Array(*merge_rows(anchored(a.rows, q), a.counts)) for a in (first, second))
+    return first == second
 
 
 @dataclass(frozen=True)

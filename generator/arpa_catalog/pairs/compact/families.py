@@ -5,12 +5,15 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from itertools import accumulate
 from math import comb, prod
-from typing import NamedTuple, Self
+from operator import getitem
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
 from arpa_catalog.pairs.array import Rows
+from arpa_catalog.pairs.compact import affine
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.pairs.parameters import Triple
@@ -74,18 +77,27 @@ class RowFamily(NamedTuple):
                 return
         yield self
 
+    def most_chosen(self) -> Iterator[int]:
+        """Yield for each term the most columns that it chooses."""
+        sizes = (sorted(map(len, groups), reverse=True) for groups in self.classes)
+        totals = [[0, *accumulate(by_size)] for by_size in sizes]
+        return (sum(map(getitem, totals, choose)) for choose in self.terms)
+
     def most_load(self, kind: Kind) -> int:
         """Bound what p limits, by a base's ones or symbols and the most columns ever chosen."""
-        sizes = [sorted(map(len, groups), reverse=True) for groups in self.classes]
-        chosen = (sum(sum(s[:m]) for s, m in zip(sizes, c, strict=True)) for c in self.terms)
-        return int(kind.load(self.bases).max()) + max(chosen)
+        return int(kind.load(self.bases).max()) + max(self.most_chosen())
 
-    def targets(self, target: Rows) -> tuple[Rows, int]:
-        """Return the bases that give the first array a target row, and its negative count."""
-        if (count := self.terms.get(tuple(map(len, self.classes)), 0)) >= 0:
-            return self.bases[:0], 0
-        loose = self.loose_columns
-        return self.bases[(self.bases == target)[:, loose].all(axis=1)], count
+    def target_rows(self, kind: Kind) -> int:
+        """Count the first array's targets. Each has every group chosen, or, if shifted, none."""
+        total, whole = 0, tuple(map(len, self.classes))
+        for choose in {whole, (0,) * len(whole)}:
+            if (count := self.terms.get(choose, 0)) < 0:
+                rows = self.bases
+                if any(choose):
+                    rows = np.tile(kind.target(rows.shape[1]), (len(rows), 1))
+                    rows[:, self.loose_columns] = self.bases[:, self.loose_columns]
+                total -= count * int(kind.is_target(rows).sum())
+        return total
 
 
 def plain_rows(rows: Iterable[Iterable[int]] | Rows, count: int) -> RowFamily:
@@ -106,11 +118,16 @@ def merged(families: Iterable[RowFamily]) -> tuple[RowFamily, ...]:
 
 @dataclass(frozen=True, eq=False)
 class Compact:
-    """A pair as families of rows. Where families share a row, its counts in each array add up."""
+    """A pair as families of rows. Where families share a row, its counts in each array add up.
+
+    A relaxed pair may have a symmetry. Each row then stands for its q·φ(q) images under the affine
+    group, equal ones included. `listing.expanded` gives the same pair without one.
+    """
 
     kind: Kind
     triple: Triple
     families: tuple[RowFamily, ...]
+    symmetry: Literal["affine"] | None = None
 
     @classmethod
     def of(cls, pair: Pair) -> Self:
@@ -128,9 +145,18 @@ class Compact:
         """The target row."""
         return self.kind.target(self.triple.q)
 
+    @property
+    def images(self) -> int:
+        """The number of rows that each row of a family stands for."""
+        return affine.order(self.triple.q) if self.symmetry else 1
+
+    def array(self, sign: int) -> list[RowFamily]:
+        """Return the families of the first array (−1) or the second (1), with positive counts."""
+        return [part for family in self.families if (part := family.with_sign(sign)).terms]
+
     def size(self, sign: int) -> int:
         """Return the rows of the first array (−1) or of the second (1), repeats included."""
-        return sum(
+        return self.images * sum(
             family.ways(choose) * sign * count
             for family in self.families
             for choose, count in family.terms.items()
@@ -144,9 +170,8 @@ class Compact:
 
     @cached_property
     def target_rows(self) -> int:
-        """R*, of an ARPA or a CPA."""
-        found = (family.targets(self.target) for family in self.families)
-        return sum(len(bases) * -count for bases, count in found)
+        """R*."""
+        return self.images * sum(family.target_rows(self.kind) for family in self.families)
 
     @property
     def ratio(self) -> Fraction:
@@ -155,18 +180,18 @@ class Compact:
 
     @property
     def length(self) -> int:
-        """The distinct rows of the two arrays, or more than that if families share some."""
-        return sum(family.length for family in self.families)
+        """The distinct rows of the two arrays, or more than that if families or images coincide."""
+        return self.images * sum(family.length for family in self.families)
 
     def without_targets(self) -> Iterator[RowFamily]:
-        """Yield the families, less the target rows of the first array."""
+        """Yield the families of an ARPA or a CPA, less the target rows of the first array."""
         for family in self.families:
-            bases, _ = family.targets(self.target)
-            if not len(bases):
+            if not family.target_rows(self.kind):
                 yield family
                 continue
             whole, loose = tuple(map(len, family.classes)), family.loose_columns
-            others = family.bases[(family.bases[:, loose] != self.target[loose]).any(axis=1)]
+            is_target = (family.bases[:, loose] == self.target[loose]).all(axis=1)
+            bases, others = family.bases[is_target], family.bases[~is_target]
             if len(others):
                 yield family._replace(bases=others)
             if terms := {choose: n for choose, n in family.terms.items() if choose != whole}:

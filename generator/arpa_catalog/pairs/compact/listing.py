@@ -2,25 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache, reduce
 
 import numpy as np
 
 from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, merge_rows
-from arpa_catalog.pairs.compact.families import Choose, Compact, RowFamily
-from arpa_catalog.pairs.pair import Pair, PairStream
+from arpa_catalog.pairs.compact import affine
+from arpa_catalog.pairs.compact.families import Choose, Compact, RowFamily, plain_rows
+from arpa_catalog.pairs.pair import Pair, PairStream, Sizes
 
 _BLOCK_CELLS = 2**20
 
 
 def stream(compact: Compact) -> PairStream:
     """Return the arrays, to be listed on demand."""
+    compact = expanded(compact)
 
     def blocks(side: int) -> Iterator[Array]:
         sign, target = 1 if side else -1, compact.target
-        families = [part for f in compact.families if (part := f.with_sign(sign)).terms]
         dtype = counts_dtype(compact.size(sign))
-        for block in _in_order(families, target):
+        for block in _in_order(compact.array(sign), target):
             rows, counts = zip(*(_rows(family, target, dtype) for family in block), strict=True)
             yield Array(*merge_rows(np.concatenate(rows), np.concatenate(counts)))
 
@@ -30,6 +32,33 @@ def stream(compact: Compact) -> PairStream:
 def listed(compact: Compact) -> Pair:
     """Return the whole pair."""
     return stream(compact).collect()
+
+
+def representatives(compact: Compact) -> Pair:
+    """Return the rows of the families themselves, without their images."""
+    return listed(replace(compact, symmetry=None))
+
+
+def expanded(compact: Compact) -> Compact:
+    """Return the same pair with no symmetry: its orbits become plain rows, each of them once."""
+    if not compact.symmetry:
+        return compact
+    alike = defaultdict(list)
+    for rows, count in _orbits(compact):
+        alike[count].append(rows)
+    families = (plain_rows(np.concatenate(rows), count) for count, rows in alike.items())
+    return Compact(compact.kind, compact.triple, tuple(families))
+
+
+def orbit_sizes(compact: Compact) -> Sizes:
+    """Return R, R* and the exact number of distinct rows, of a pair with a symmetry."""
+    return Sizes(compact.rows, compact.target_rows, sum(len(rows) for rows, _ in _orbits(compact)))
+
+
+def _orbits(compact: Compact) -> Iterator[tuple[Rows, int]]:
+    for sign, array in zip((-1, 1), representatives(compact).arrays, strict=True):
+        for rows, count in affine.orbits(array.rows, array.counts):
+            yield rows, sign * count
 
 
 def count_words(cpa: Compact) -> int:
