@@ -27,7 +27,7 @@ theme:
       accent: custom
       toggle: { icon: material/white-balance-sunny, name: Switch to light mode }
 
-extra_css: [assets/site.css, assets/data.css]
+extra_css: [assets/site.css, assets/data.css, assets/view.css]
 extra_javascript:
   - { path: assets/scripts/main.js, type: module }
 
@@ -61,9 +61,11 @@ not_in_nav: |
 nav:
   - Home: index.md
   - Find: find/index.md
+  - Check: check/index.md
   - Browse:
       - Tables of γ: tables/index.md
       - γ for any triple: calculator/index.md
+      - Any design: view/index.md
       - Optimal bases: bases/index.md
       - The smallest ARPAs: records/index.md
       - CPAs beside ARPAs: records/cpa/index.md
@@ -91,7 +93,7 @@ nav:
   - Software:
       - Getting the package: install/index.md
       - Commands: commands.md
-      - Checking a pair: verify.md
+      - Verifying a file: verify.md
       - Python: python.md
       - Searching: search.md
       - Contributing a record: contributing.md

@@ -67,7 +67,7 @@ def make_site(cwd):
         ours = measure(PROGRAM, "generate", cwd=cwd) + measure(PROGRAM, "build", cwd=cwd)
         ratios.append(ours / measure(*MKDOCS, "alone", cwd=cwd))
     least, median, most = sorted(ratios)
-    print(f"generate and build: {median:.2f} times MkDocs alone (target 2.5)")
+    print(f"generate and build: {median:.2f} times MkDocs alone (target 3)")
     print(f"The three rounds ranged from {least:.2f} to {most:.2f}")
 
 

@@ -23,10 +23,10 @@ def with_button(visit, content):
     page = visit("")
     page.context.route("**/a.compact.json", lambda route: route.fulfill(body=content))
     page.evaluate("""async () => {
-        const list = '<p data-expand="a.csv" data-size="1 MB"><a href="a.compact.json">a</a></p>';
+        const list = '<p data-csv-size="1 MB"><a href="a.compact.json">a</a></p>';
         document.querySelector("article").insertAdjacentHTML("afterbegin", list);
         const { enhance } = await import("./assets/scripts/view/expand.js");
-        enhance([document.querySelector("[data-expand]")]);
+        enhance([document.querySelector("[data-csv-size]")]);
     }""")
     return page
 
@@ -47,15 +47,16 @@ def test_a_long_listing_leaves_the_page_usable_and_can_be_cancelled(visit, tmp_p
     page = with_button(visit, exported(tmp_path, "arpa-22-21-21a", suffix=".compact.json"))
     page.get_by_role("button", name="Make the CSV here").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
+    expect(page.locator(".percentage")).to_have_text(re.compile("^[1-9][0-9]?%"), timeout=30_000)
     page.get_by_role("button", name="Cancel").click()
-    expect(page.locator("[data-expand]")).to_contain_text("Cancelled")
+    expect(page.locator("[data-csv-size]")).to_contain_text("Cancelled")
     expect(page.get_by_role("button", name="Make the CSV here")).to_be_focused()
 
 
 def test_a_damaged_file_gets_a_message(visit):
     page = with_button(visit, b"{")
     page.get_by_role("button", name="Make the CSV here").click()
-    expect(page.locator("[data-expand]")).to_contain_text("could not be made")
+    expect(page.locator("[data-csv-size]")).to_contain_text("could not be made")
 
 
 @pytest.mark.whole
@@ -66,7 +67,9 @@ def test_an_entry_says_the_size_and_its_button_and_script_give_that_file(visit, 
     expect(page.get_by_role("button", name="Make the CSV")).to_contain_text(file_size(len(content)))
     assert made(page) == content
 
-    script = re.search(r">(import heapq.*?)</pre>", (folder / "index.html").read_text(), re.S)[1]
+    script = re.search(r">(import [^<]*heapq.*?)</pre>", (folder / "index.html").read_text(), re.S)[
+        1
+    ]
     (tmp_path / best.compact).write_bytes((folder / best.compact).read_bytes())
     subprocess.run(
         [sys.executable, "-I", "-S", "-c", html.unescape(script)], cwd=tmp_path, check=True

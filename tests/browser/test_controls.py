@@ -199,7 +199,7 @@ def test_the_keyboard_picks_columns_and_both_arrays_show_the_same_tuples(visit):
     pair = visit("arpa/6-4-3/").locator(".pair").first
     pair.evaluate("(pair) => (pair.closest('details').open = true)")
     pair.get_by_label("5", exact=True).press("Space")
-    expect(pair.get_by_role("status")).to_contain_text("columns 1, 2, 5 the arrays hold the same")
+    expect(pair.locator(".compare p")).to_contain_text("columns 1, 2, 5 the arrays hold the same")
     catalog = Catalog()
     rows = catalog.derivation(catalog.entry(6, 4, 3).best().label).build().pair.first.written_out()
     counts = Counter(" ".join(map(str, row)) for row in rows[:, [1, 2, 5]].tolist())
@@ -208,7 +208,7 @@ def test_the_keyboard_picks_columns_and_both_arrays_show_the_same_tuples(visit):
 
 
 def test_a_relaxed_pair_agrees_up_to_shifts(visit):
-    verdict = visit("arpa/5-3-2/").locator(".pair[data-shifts]").get_by_role("status")
+    verdict = visit("arpa/5-3-2/").locator(".pair[data-kind=relaxed] .compare p")
     expect(verdict).to_contain_text("the same tuples, equally often, up to a shift")
 
 

@@ -17,11 +17,14 @@ OTHERS = [
     "bases/p100/",
     "records/k3/",
     "calculator/?q=1000000&p=100&k=60",
+    "view/?design=arpa-13-7-3c",
+    "view/?design=arpa-24-12-12a",
 ]
 ONE_OF_EACH_KIND = [
     *("", "find/?q=6", "calculator/?q=30&p=5&k=2", "tables/k14/", "bases/p9/", "records/"),
     *("relaxed-table/", "downloads/", "commands/", "method/", "arpa/4-3-2/"),
     *("steps/", "records/k20/", "arpa/8-4-3/", "arpa/20-12-9/"),
+    *("view/?design=arpa-13-7-3c", "check/"),
 ]
 
 # The elements that stick out of the window, or scroll sideways, and are not in or around a table.
@@ -53,8 +56,13 @@ def paths(root):
 
 def settle(page, url):
     page.goto(url)
+    if "view/?" in url:
+        page.locator(".compare").wait_for()
+    if url.endswith("check/"):
+        page.get_by_role("button", name="Try an example").click()
+        page.locator(".compare").wait_for()
     page.evaluate(UNFOLD)
-    for script_made in ("#finder ~ #results", ".pair"):
+    for script_made in ("#finder ~ #results", ".pair[data-k]"):
         if page.locator(script_made).count():
             page.locator(f"{script_made} table.data").first.wait_for(state="attached")
     if "calculator/?" in url:

@@ -33,17 +33,16 @@ def test_every_upper_bound_is_a_design_and_the_closed_cases_are_settled(catalog)
                 assert any_pair.lower == optimal.upper == 1 / entry.gamma
 
 
-def test_the_designs_that_the_limits_name_have_files(catalog):
-    for entry in catalog.entries():
-        assert entry.best().files or (entry.q > 16 and entry.best().distinct_rows > 20_000)
-        for design in entry.designs:
-            assert design.files or (design.distinct_rows > 500 and not design.found)
-            assert bool(design.files) == bool(design.sha256)
+def test_every_design_has_a_file_and_a_short_one_a_plain_csv(catalog):
+    for design in (design for entry in catalog.entries() for design in entry.designs):
+        assert bool(design.files) == bool(design.sha256) != bool(design.compact)
+        assert bool(design.compact) == bool(design.compact_sha256)
+        assert design.distinct_rows > 500 or design.files["csv"] == f"{design.label}.csv"
 
 
-def test_constructions_without_files_build_as_they_are_measured(catalog):
+def test_constructions_in_compact_form_build_as_they_are_measured(catalog):
     designs = [d for e in catalog.entries() for d in e.designs if isinstance(d.recipe, Derived)]
-    sample = [d for d in designs if not d.files and d.distinct_rows < 2000][::20]
+    sample = [d for d in designs if d.compact and d.distinct_rows < 5000][::20]
     assert len({design.recipe.step for design in sample}) >= 2
     for design in sample:
         assert catalog.derivation(design.label).build().pair.rows == design.rows

@@ -10,6 +10,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+import arpa_catalog as ac
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.registry import FORMATS, format_named
 from arpa_catalog.pairs.array import Array
@@ -34,7 +35,7 @@ def pairs(figures):
 def download(name, pair, folder):
     """Save the pair, and return the snippet that loads it."""
     filename = f"pair{FORMATS[name].suffix}"
-    (folder / filename).write_bytes(FORMATS[name].write(pair))
+    (folder / filename).write_bytes(FORMATS[name].write(pair, "arpa-5-3-2a"))
     return FORMATS[name].snippet(filename, pair.kind)
 
 
@@ -73,6 +74,14 @@ def test_snippets_keep_large_counts_exact(filename, count, tmp_path, monkeypatch
     assert as_multiset(loaded["Q"]) == {(0, 1): count, (1, 0): 3}
 
 
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_download_names_its_label_unless_it_is_csv_and_is_read_the_same(name):
+    pair = ac.design(label := "relaxed-5-3-2a")
+    named, plain = FORMATS[name].write(pair, label), FORMATS[name].write(pair)
+    assert (label.encode() in named, named == plain) == (name != "csv", name == "csv")
+    assert ac.parse(named) == ac.parse(plain)
+
+
 def test_oapackage_writes_the_same_file_but_for_the_closing_comment(figures, tmp_path):
     import oapackage
 
@@ -86,7 +95,7 @@ def test_oapackage_writes_the_same_file_but_for_the_closing_comment(figures, tmp
 def test_gap_loads_the_arrays_and_the_parameters(pairs, tmp_path):
     script = ""
     for number, pair in enumerate(pairs):
-        (tmp_path / f"{number}.g").write_bytes(FORMATS["gap"].write(pair))
+        (tmp_path / f"{number}.g").write_bytes(FORMATS["gap"].write(pair, "arpa-5-3-2a"))
         script += FORMATS["gap"].snippet(f"{number}.g", pair.kind)
         script += f'PrintTo("{number}.out", [kind, q, p, k, {", ".join(pair.kind.names)}]);\n'
     command = ["gap", "-q", "-b", "-A", "--quitonbreak"]

@@ -104,6 +104,13 @@ def test_a_catalogue_opens_whole_and_goes_on(samples, tmp_path, capfd):
     assert before <= set(surface.labels(folder))
 
 
+def unlabelled(download):
+    """Take out the one comment or field that names the design. A CSV file has none."""
+    return re.sub(
+        rb'[#%] The ARPA Catalogue, design \S+\n|"label":"[^"]+",', b"", download, count=1
+    )
+
+
 def test_a_download_of_each_format_opens_and_is_still_written_the_same(
     release, samples, root, capfdbinary
 ):
@@ -122,7 +129,7 @@ def test_a_download_of_each_format_opens_and_is_still_written_the_same(
                         if name.endswith(".gz")
                         else file.read_bytes()
                     )
-                    assert capfdbinary.readouterr().out == content
+                    assert unlabelled(capfdbinary.readouterr().out) == unlabelled(content)
                     seen.add((design["kind"], form))
     forms = {form for _, form in seen}
     assert len(forms) >= (7 if release.name == "1.0.0" else 8)

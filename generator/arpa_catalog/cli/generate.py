@@ -15,8 +15,5 @@ from arpa_catalog.compute.generate import generate as generate_catalog
 def generate(max_q: int | None, catalog: Path | None) -> None:
     """Compute the catalogue: γ, the optimal bases, the designs and their bounds."""
     entries = generate_catalog(catalog, max_q, track)
-    designs = [design for entry in entries for design in entry.designs]
-    say(
-        f"{catalog or 'catalog'} holds {len(entries):,} entries and {len(designs):,} designs, "
-        f"{sum(bool(design.files) for design in designs):,} of them with files."
-    )
+    designs = sum(len(entry.designs) for entry in entries)
+    say(f"{catalog or 'catalog'} holds {len(entries):,} entries and {designs:,} designs.")

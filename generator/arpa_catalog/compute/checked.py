@@ -28,11 +28,9 @@ class Checked:
                     manifests.append(catalog.manifest)
 
     def has(self, design: Design, digest: bytes) -> bool:
-        """Tell whether the design was checked: if it has files, with this very checksum."""
-        if design.files or design.compact:
-            checksum = design.sha256 if design.files else design.compact_sha256
-            return checksum is not None and (digest, checksum) in self._checksums
-        return digest in self.measures
+        """Tell whether the design has a file, and was checked with this very checksum."""
+        checksum = design.sha256 if design.files else design.compact_sha256
+        return checksum is not None and (digest, checksum) in self._checksums
 
     def _read(self, catalog: Catalog, max_q: int) -> None:
         entries = catalog.entries(min(max_q, catalog.manifest.max_q))

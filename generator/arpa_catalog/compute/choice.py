@@ -45,8 +45,7 @@ class Choice:
     """An entry has the designs of the ledger, the required ones, and the offers that beat those.
 
     Each entry is chosen when it is first asked for. This is the `Stock` of the constructions.
-    `measured` has earlier measures by digest, and `gets_file` tells whether an entry's best design
-    would get a plain file. A closed choice has the ledger's designs alone.
+    `measured` has earlier measures by digest. A closed choice has the ledger's designs alone.
     """
 
     is_past_the_grid = False
@@ -57,10 +56,9 @@ class Choice:
         records: Sequence[Record],
         *,
         measured: Mapping[bytes, Measures] = {},
-        gets_file: Callable[[Candidate], bool] = lambda design: True,
         is_closed: bool = False,
     ) -> None:
-        self._pinned, self._known, self._gets_file = pinned, measured, gets_file
+        self._pinned, self._known = pinned, measured
         self._constructions = () if is_closed else CONSTRUCTIONS
         self._found = {r.name: r.pair for r in records if isinstance(r, FoundDesign)}
         self._records = defaultdict(list)
@@ -92,12 +90,6 @@ class Choice:
             designs = self.labelled(kind, triple) if 1 <= triple.k <= triple.p < triple.q else ()
             self._best[kind, triple] = [_first(designs, r) for r in _RANKINGS if designs]
         return self._best[kind, triple]
-
-    def with_file(self, triple: Triple) -> Candidate | None:
-        """Return the smallest optimal ARPA among those short enough for a plain file."""
-        designs, ratio = self.labelled(Kind.ARPA, triple), gamma(*triple)
-        short = [d for d in designs if d.sizes.ratio == ratio and self._gets_file(d)]
-        return _first(short, _Score.by_ratio) if short else None
 
     def candidate(self, label: str) -> Candidate:
         """Return the design of a label."""
@@ -162,11 +154,6 @@ class Choice:
                     self._measured(recipe, label) for recipe in scores if scores[recipe] == best
                 )
                 designs.append(min(tied, key=self._simplicity))
-        if kind is Kind.ARPA and not self.with_file(triple):
-            label, ratio = label._replace(number=len(designs)), gamma(*triple)
-            optimal = (self._measured(r, label) for r in scores if scores[r].ratio == ratio)
-            if short := sorted(filter(self._gets_file, optimal), key=self._simplicity):
-                designs.append(_first(short, _Score.by_ratio))
 
     def _measured(self, recipe: Construction, label: Label) -> Candidate:
         is_at_hand = all(name in self._found or name in self._steps for name in recipe.records())

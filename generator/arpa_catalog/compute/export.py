@@ -39,16 +39,20 @@ class Export(NamedTuple):
 
     def content(self, form: Format) -> Iterator[bytes]:
         """Return the checked pair in pieces. What is too large is refused before any is made."""
+        label = self.name if self.derivation else None
         if form.write_compact:
-            return iter([form.write_compact(self._checked_compact())])
+            compact = self._checked_compact()
+            if self.derivation and self.derivation.design.compact:
+                return iter([self.derivation.compact_file()])  # the very bytes of its checksum
+            return iter([form.write_compact(compact, label)])
         distinct_rows, where = self.sizes.distinct_rows, "for a list of rows; try --format compact"
         self._require(distinct_rows, "distinct rows", MAX_STREAMED_CELLS, where)
         if form.stream and distinct_rows * self.compact.triple.q > MAX_HELD_CELLS:
-            return form.stream(stream(self._checked_compact()))
+            return form.stream(stream(self._checked_compact()), label)
         if form.writes_repeats:
             where = f"for {form.name}, which writes every repeat (csv and json do not)"
             self._require(2 * self.sizes.rows, "rows in its two arrays", MAX_HELD_CELLS, where)
-        return iter([form.write(self.pair())])
+        return iter([form.write(self.pair(), label)])
 
     def _checked_compact(self) -> Compact:
         if self.derivation:

@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from arpa_catalog.bounds.rows.records import SearchedBound
 from arpa_catalog.compute.checked import Checked
+from arpa_catalog.compute.design_files import with_smaller_file
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.errors import ArpaError
@@ -110,14 +111,14 @@ def _with_checksums(plan: Plan, records: Records, known: Checked, pool: Pool) ->
 
 
 def _checked(derivation: Derivation) -> Design:
+    """Check a design, and return it with its file and that file's checksum."""
     design = derivation.design
+    if not (design.files or design.compact):
+        design = with_smaller_file(design, derivation.compact(design.label))
     if design.files:
         return replace(design, sha256=derivation.build().sha256)
-    if not design.compact or design.compact_sha256:
-        derivation.checked_compact()
-    if design.compact:  # this checks one that has no checksum yet
-        return replace(design, compact_sha256=checksum_of(derivation.compact_file()))
-    return design
+    derivation.checked_compact()
+    return replace(design, compact_sha256=checksum_of(derivation.compact_file()))
 
 
 def _entry_files(entries: Sequence[Entry]) -> Iterator[tuple[str, bytes]]:

@@ -1,6 +1,7 @@
 """The entries that follow from the mathematics, the ledger and the records.
 
-Planning builds no large array, so a design has only the checksum that the ledger already holds.
+Planning builds no large array. So a design has only the checksum that the ledger already holds, and
+a long one only the file.
 """
 
 from collections import defaultdict
@@ -15,12 +16,11 @@ from msgspec.structs import replace
 from arpa_catalog.bounds.rows.records import QUESTIONS, ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.registry import lower_bounds
 from arpa_catalog.compute.choice import Choice
-from arpa_catalog.compute.file_names import can_lead, file_names
+from arpa_catalog.compute.design_files import plain_files
 from arpa_catalog.constructions.construction import Candidate, Measures
 from arpa_catalog.constructions.registry import Recipe
 from arpa_catalog.constructions.stored import Stored
 from arpa_catalog.errors import CheckFailed
-from arpa_catalog.formats.compact import FORMAT as COMPACT
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.check.agreement import Method, method_for
 from arpa_catalog.pairs.kinds import Kind
@@ -57,11 +57,7 @@ class Plan:
     ) -> None:
         self.max_q = max_q
         self.choice = Choice(
-            recipes_by_entry(ledger),
-            records,
-            measured=measured,
-            gets_file=lambda design: not publishing or can_lead(publishing, design),
-            is_closed=is_closed,
+            recipes_by_entry(ledger), records, measured=measured, is_closed=is_closed
         )
         self._publishing = publishing
         self._pins = {pin.label: pin for pin in ledger}
@@ -86,9 +82,8 @@ class Plan:
         optimum = dict.fromkeys(Kind, gamma(*triple))
         if relaxed:
             optimum[Kind.RELAXED] = relaxed.upper
-        leader = self.choice.with_file(triple)
         designs = [
-            self._design(design, optimum[kind], leads=design is leader)
+            self._design(design, optimum[kind])
             for kind in Kind
             for design in self.choice.labelled(kind, triple)
         ]
@@ -143,7 +138,7 @@ class Plan:
         proof = (f"relaxed-certificate.json{suffix}", bound.name) if bound else (None, None)
         return Relaxed(lower if lower == upper else None, lower, upper, str(best.label), *proof)
 
-    def _design(self, design: Candidate, optimum: Fraction, *, leads: bool) -> Design:
+    def _design(self, design: Candidate, optimum: Fraction) -> Design:
         (kind, triple, _), sizes, label = design.label, design.sizes, str(design.label)
         is_optimal = sizes.ratio == optimum
         optimal, smallest = self.choice.best(kind, triple)
@@ -151,13 +146,9 @@ class Plan:
         is_beaten = best.sizes.rows < sizes.rows or (
             kind is Kind.RELAXED and best.sizes.ratio > sizes.ratio
         )
-        pin, files = self._pins.get(label), {}
-        if self._publishing:
-            files = file_names(design, self._publishing, is_optimal=is_optimal, leads=leads)
+        pin = self._pins.get(label)
+        files = plain_files(design, self._publishing) if self._publishing else {}
         files |= pin.files if pin else {}
-        compact = pin.compact if pin else None
-        if self._publishing and kind is Kind.ARPA and design is optimal and not files:
-            compact = f"{label}{COMPACT.suffix}"
         is_listed = files or kind is Kind.RELAXED
         found = self._found[design.recipe.record] if isinstance(design.recipe, Stored) else None
         return Design(
@@ -176,6 +167,6 @@ class Plan:
             else Method.RANDOMISED,
             sha256=pin.sha256 if pin else None,
             files=files,
-            compact=compact,
+            compact=pin.compact if pin else None,
             compact_sha256=pin.compact_sha256 if pin else None,
         )

@@ -155,7 +155,7 @@ FORMAT = Format(
     name="compact",
     suffix=".compact.json",
     title="Compact form",
-    write=lambda pair: write_compact(Compact.of(pair)),
+    write=lambda pair, label=None: write_compact(Compact.of(pair), label),
     write_compact=write_compact,
     writes_repeats=False,
     loading="""

@@ -8,7 +8,7 @@ from arpa_catalog.formats.numbers import join_lines, spell_counts, spell_rows
 from arpa_catalog.pairs.pair import Pair, PairStream
 
 
-def stream_csv(pair: PairStream) -> Iterator[bytes]:
+def stream_csv(pair: PairStream, label: str | None = None) -> Iterator[bytes]:
     """Yield the header, then one line for each distinct row: array, count, symbols."""
     yield ",".join(["array", "count", *(f"c{j}" for j in range(pair.q))]).encode() + b"\n"
     for side, name in enumerate(pair.kind.names):
@@ -17,8 +17,8 @@ def stream_csv(pair: PairStream) -> Iterator[bytes]:
             yield join_lines(len(block.rows), [f"{name},".encode(), counts, b",", rows, b"\n"])
 
 
-def write_csv(pair: Pair) -> bytes:
-    """Return the whole file."""
+def write_csv(pair: Pair, label: str | None = None) -> bytes:
+    """Return the whole file. It has no place for a label."""
     return b"".join(stream_csv(pair.stream()))
 
 

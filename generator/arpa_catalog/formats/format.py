@@ -1,12 +1,22 @@
 """What every format says about itself."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from textwrap import dedent
+from typing import Protocol, TypeVar
 
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair, PairStream
+
+Given = TypeVar("Given", contravariant=True)
+Written = TypeVar("Written", covariant=True)
+
+
+class Writer(Protocol[Given, Written]):
+    """Writes a pair, and names its label if it has one and the format has a place for that."""
+
+    def __call__(self, pair: Given, /, label: str | None = None) -> Written: ...
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -16,10 +26,10 @@ class Format:
     name: str
     suffix: str  # with its dot
     title: str
-    write: Callable[[Pair], bytes]
+    write: Writer[Pair, bytes]
     loading: str  # code that loads <<file>>, whose arrays are <<first>> and <<second>>
-    stream: Callable[[PairStream], Iterator[bytes]] | None = None  # for a pair too large to hold
-    write_compact: Callable[[Compact], bytes] | None = None  # if it needs no list of the rows
+    stream: Writer[PairStream, Iterator[bytes]] | None = None  # for a pair too large to hold
+    write_compact: Writer[Compact, bytes] | None = None  # if it needs no list of the rows
     writes_repeats: bool = True
     is_readable: bool = True  # by `verify`, as the tests then make sure
 

@@ -82,10 +82,10 @@ _ARRAYS_BY_KIND = {
 WholePair = Annotated[PairFile, Meta(extra_json_schema=_ARRAYS_BY_KIND)]
 
 
-def stream_json(pair: PairStream) -> Iterator[bytes]:
+def stream_json(pair: PairStream, label: str | None = None) -> Iterator[bytes]:
     """Yield the file piece by piece. Each array is listed twice: for its rows, then its counts."""
-    yield b'{"format":"arpa-pair/1","kind":"%b",' % pair.kind.encode()
-    yield b'"q":%d,"p":%d,"k":%d' % (pair.q, pair.p, pair.k)
+    yield b'{"format":"arpa-pair/1",' + (b'"label":"%b",' % label.encode() if label else b"")
+    yield b'"kind":"%b","q":%d,"p":%d,"k":%d' % (pair.kind.encode(), pair.q, pair.p, pair.k)
     for side, name in enumerate(pair.kind.names):
         yield b',\n"%b":{"rows":[' % name.encode()
         yield from _without_first_comma(
@@ -101,9 +101,9 @@ def stream_json(pair: PairStream) -> Iterator[bytes]:
     yield b"}\n"
 
 
-def write_json(pair: Pair) -> bytes:
+def write_json(pair: Pair, label: str | None = None) -> bytes:
     """Return the whole file."""
-    return b"".join(stream_json(pair.stream()))
+    return b"".join(stream_json(pair.stream(), label))
 
 
 def _without_first_comma(pieces: Iterable[bytes]) -> Iterator[bytes]:

@@ -1,14 +1,19 @@
 """Gzip, for files that are written piece by piece."""
 
-import zlib
 from collections.abc import Iterable, Iterator
 
+from zlib_ng import zlib_ng  # twice as fast as zlib
 
-def packed_for(name: str, pieces: Iterable[bytes]) -> Iterator[bytes]:
-    """Gzip if the file's name ends in .gz: with no date, so that the bytes always repeat."""
-    if not name.lower().endswith(".gz"):
-        yield from pieces
-        return
-    packer = zlib.compressobj(level=5, wbits=zlib.MAX_WBITS + 16)  # + 16 asks for gzip's container
+_GZIP = zlib_ng.MAX_WBITS + 16  # + 16 asks for gzip's container
+
+
+def packed(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    """Gzip with no date, so that the bytes always repeat."""
+    packer = zlib_ng.compressobj(level=5, wbits=_GZIP)
     yield from map(packer.compress, pieces)
     yield packer.flush()
+
+
+def packed_for(name: str, pieces: Iterable[bytes]) -> Iterable[bytes]:
+    """Gzip if the file's name ends in .gz."""
+    return packed(pieces) if name.lower().endswith(".gz") else pieces

@@ -5,9 +5,9 @@ from arpa_catalog.formats.rendering import render, spell_out
 from arpa_catalog.pairs.pair import Pair
 
 
-def write_py(pair: Pair) -> bytes:
+def write_py(pair: Pair, label: str | None = None) -> bytes:
     """Return assignments of the kind, the parameters and the two arrays."""
-    return render("pair.py", pair=pair, arrays=spell_out(pair, ",")).encode()
+    return render("pair.py", label=label, pair=pair, arrays=spell_out(pair, ",")).encode()
 
 
 FORMAT = Format(

@@ -9,7 +9,7 @@ from arpa_catalog.pairs.pair import Pair
 _SIDE_BY_SIDE = 12  # the most columns with which two arrays fit across an article's page
 
 
-def write_tex(pair: Pair) -> bytes:
+def write_tex(pair: Pair, label: str | None = None) -> bytes:
     """Return the arrays side by side where they fit, and otherwise one above the other."""
     arrays = spell_out(pair, "&")
     tables: list[tuple[tuple[str, ...], list[str]]]
@@ -18,7 +18,9 @@ def write_tex(pair: Pair) -> bytes:
         tables = [(pair.kind.names, list(map("&&".join, halves)))]
     else:
         tables = [((name,), rows) for name, rows in arrays.items()]
-    return render("pair.tex", q=pair.q, statement=statement(pair), tables=tables).encode()
+    return render(
+        "pair.tex", label=label, q=pair.q, statement=statement(pair), tables=tables
+    ).encode()
 
 
 FORMAT = Format(

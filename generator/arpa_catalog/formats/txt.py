@@ -5,11 +5,11 @@ from arpa_catalog.formats.rendering import render, spell_out, statement
 from arpa_catalog.pairs.pair import Pair
 
 
-def write_txt(pair: Pair) -> bytes:
+def write_txt(pair: Pair, label: str | None = None) -> bytes:
     """Return both arrays, with the digits run together unless some symbol needs two."""
     one_digit = max(array.rows.max() for array in pair.arrays) < 10
     arrays = spell_out(pair, "" if one_digit else " ")
-    return render("pair.txt", statement=statement(pair), arrays=arrays).encode()
+    return render("pair.txt", label=label, statement=statement(pair), arrays=arrays).encode()
 
 
 FORMAT = Format(

@@ -16,11 +16,13 @@ from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.parallel import Pool
 from arpa_catalog.site.files.bulk import bulk_files, checksum_list
 from arpa_catalog.site.files.citations import STYLES
+from arpa_catalog.site.files.derivations import derivations_of
 from arpa_catalog.site.files.downloads import downloads
 from arpa_catalog.site.pages.entry import entry_outline, entry_page, entry_path
 from arpa_catalog.site.pages.overviews import Overviews
 from arpa_catalog.site.publication import Publication
 from arpa_catalog.store.atomic import writing
+from arpa_catalog.store.derivation import Built, Derivation
 from arpa_catalog.store.locking import exclusively
 
 _STAMP = ".edition"
@@ -116,25 +118,31 @@ def _holds(folder: Path, publication: Publication) -> bool:
 
 def _stage_entry(publication: Publication, folder: Path, triple: Triple) -> dict[str, str]:
     """Build and check an entry's arrays, write its files and page, and return the checksums."""
-    catalog = publication.catalog
-    entry = catalog.entry(*triple)
+    entry = publication.catalog.entry(*triple)
     for problem in certificate_problems(
         triple, entry.certificate, entry.gamma, entry.optimal_bases
     ):
         raise CheckFailed(f"{entry.id}: {problem}")
-    built = {d.label: catalog.derivation(d.label).build() for d in entry.designs if d.files}
-    compacts = {d.compact: catalog.derivation(d.label) for d in entry.designs if d.compact}
-    by_name = downloads(publication, entry, built)
-    by_name |= {name: derivation.compact_file() for name, derivation in compacts.items()}
+    with derivations_of(publication, entry) as derivations:
+        built = {d.label: _built(derivations[d.label]) for d in entry.designs if d.files}
+        by_name = downloads(publication, entry, built)
+        by_name |= {
+            d.compact: derivations[d.label].compact_file() for d in entry.designs if d.compact
+        }
     pairs = {label: arrays.pair for label, arrays in built.items()}
     sizes = {name: len(file) for name, file in by_name.items()}
-    for derivation in compacts.values():
-        label = derivation.design.label
-        sizes[f"{label}.csv"] = csv_size(derivation.compact(label))
+    if (best := entry.best()).compact:
+        sizes[f"{best.label}.csv"] = csv_size(derivations[best.label].compact(best.label))
     page = entry_page(publication, entry, pairs, sizes)
     files = {f"arpa/{entry.id}/{name}": file for name, file in by_name.items()}
     _write(folder, files | {entry_path(entry): page.encode()})
     return _checksums(files)
+
+
+def _built(derivation: Derivation) -> Built:
+    """Check a plain CSV against the definition once more. For a long one, its checksum will do."""
+    is_long = derivation.design.files["csv"].endswith(".gz")
+    return derivation.rebuild() if is_long and derivation.design.sha256 else derivation.build()
 
 
 def _checksums(files: Mapping[str, bytes]) -> dict[str, str]:

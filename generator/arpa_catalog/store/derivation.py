@@ -1,6 +1,6 @@
 """A design with all that it is made from, in a form that can be sent to another process."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, MutableMapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
@@ -23,7 +23,7 @@ _OTHER_ARRAYS = (
 
 
 class Built(NamedTuple):
-    """Checked arrays, with the CSV file that was written for the check."""
+    """A design's arrays, with the CSV file that was written for their checksum."""
 
     pair: Pair
     csv: bytes
@@ -36,7 +36,7 @@ class Derivation:
 
     designs: Mapping[str, Design]
     records: Records
-    _compacts: dict[str, Compact] = field(default_factory=dict)  # extensions share sources
+    compacts: MutableMapping[str, Compact] = field(default_factory=dict)  # those built so far
 
     @classmethod
     def of(cls, label: str, design_of: Callable[[str], Design], records: Records) -> Self:
@@ -65,6 +65,14 @@ class Derivation:
 
     def build(self) -> Built:
         """Build the arrays, and check them against the definition and all that is said of them."""
+        design, built = self.design, self.rebuild()
+        require_valid(built.pair, design.label)
+        if (sizes := built.pair.sizes) != design.sizes:
+            raise CheckFailed(f"{design.label}: the arrays have {sizes}, not the sizes stated")
+        return built
+
+    def rebuild(self) -> Built:
+        """Build the arrays, unchecked. Their checksum shows them to be the ones checked before."""
         design = self.design
         pair = self.stream().collect()
         if (pair.kind, pair.triple) != Label.parse(design.label)[:2]:
@@ -72,9 +80,6 @@ class Derivation:
         sha256 = checksum_of(csv := write_csv(pair))
         if design.sha256 not in (None, sha256):
             raise CheckFailed(f"{design.label}: {_OTHER_ARRAYS}")
-        require_valid(pair, design.label)
-        if pair.sizes != design.sizes:
-            raise CheckFailed(f"{design.label}: the arrays have {pair.sizes}, not the sizes stated")
         return Built(pair, csv, sha256)
 
     def checked_compact(self) -> Compact:
@@ -95,19 +100,19 @@ class Derivation:
         return compact
 
     def compact_file(self) -> bytes:
-        """Write the compact form. A checksum shows it to be the one that was checked before."""
-        content = write_compact(self.compact(self.design.label))
-        if self.design.compact_sha256 is None:
-            self.checked_compact()
-        elif checksum_of(content) != self.design.compact_sha256:
-            raise CheckFailed(f"{self.design.label}: {_OTHER_ARRAYS}")
-        return content
+        """Write the compact form, unchecked. Its checksum shows it to be the one checked before."""
+        design = self.design
+        for label in design.label, None:  # those of release 1.1.0 do not name their label
+            content = write_compact(self.compact(design.label), label)
+            if design.compact_sha256 in (None, checksum_of(content)):
+                return content
+        raise CheckFailed(f"{design.label}: {_OTHER_ARRAYS}")
 
     def compact(self, label: str) -> Compact:
         """Follow the recipe of one of the designs."""
-        if label not in self._compacts:
-            self._compacts[label] = self.designs[label].recipe.compact(Label.parse(label), self)
-        return self._compacts[label]
+        if label not in self.compacts:
+            self.compacts[label] = self.designs[label].recipe.compact(Label.parse(label), self)
+        return self.compacts[label]
 
     def found(self, record: str) -> Pair:
         """Read the pair in a record."""

@@ -31,7 +31,7 @@ class Provenance(Struct, frozen=True):
 
 
 class Design(Struct, frozen=True, kw_only=True):
-    """A labelled pair. One that is not published has no files and no checksum."""
+    """A labelled pair. It has `files` that list its rows, or a `compact` one."""
 
     label: LabelText
     kind: Kind

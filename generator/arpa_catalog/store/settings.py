@@ -10,8 +10,6 @@ from arpa_catalog.store import codec
 MAX_GRID_Q = 60  # 35,990 entries
 MAX_FAMILY_P = 200
 
-Limit = Annotated[int, Meta(ge=0, le=10**6)]
-
 
 class Grid(Struct, frozen=True, forbid_unknown_fields=True):
     """How far entries and families of bases go."""
@@ -23,13 +21,15 @@ class Grid(Struct, frozen=True, forbid_unknown_fields=True):
 class Publishing(Struct, frozen=True, forbid_unknown_fields=True):
     """The size limits for files; catalog.toml explains each."""
 
-    optimal_max_q: Annotated[int, Meta(ge=0, le=20)]
-    optimal_distinct_rows: Limit
-    any_distinct_rows: Limit
-    plain_distinct_rows: Limit
-    written_out_rows: Annotated[int, Meta(ge=0, le=10**4)]
-    written_out_rows_if_not_optimal: Annotated[int, Meta(ge=0, le=10**4)]
     arrays_max_q: Annotated[int, Meta(ge=0, le=12)]
+    short_distinct_rows: Annotated[int, Meta(ge=0, le=10**4)] = 500
+    # Releases before 1.2.0 wrote these. They are accepted, and have no effect.
+    optimal_max_q: int = 0
+    optimal_distinct_rows: int = 20000
+    any_distinct_rows: int = 0
+    plain_distinct_rows: int = 0
+    written_out_rows: int = 0
+    written_out_rows_if_not_optimal: int = 0
 
 
 class Settings(Struct, frozen=True, forbid_unknown_fields=True):

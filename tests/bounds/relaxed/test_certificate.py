@@ -42,7 +42,7 @@ def terms(draw):
 def test_the_bound_is_that_of_the_definition(free_columns, chosen, p):
     certificate = RelaxedCertificate(tuple(chosen))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(certificate, "_FREE_COLUMNS", free_columns)
+        patch.setattr("arpa_catalog.bounds.relaxed.certificate._FREE_COLUMNS", free_columns)
         if (expected := bound_by_definition(chosen, 4, p)) is None:
             with pytest.raises(CheckFailed, match="proves nothing"):
                 proved_bound(certificate, 4, p, 3)

@@ -22,7 +22,7 @@ const COLUMNS = [
   ["Decimal", null, (entry) => decimal(parseFraction(entry.gamma))],
   ["Relaxed", "relaxed", (entry) => (entry.relaxed_gamma ? brief(entry.relaxed_gamma) : `at least ${brief(entry.relaxed_lower ?? entry.gamma)}`)],
   ["Rows", "rows", rows],
-  ["Files", null, (entry) => (entry.has_files ? "plain" : entry.compact ? "compact" : "by command")],
+  ["Files", null, (entry) => (entry.has_files ? "CSV" : "compact")],
 ];
 
 function heading([title, name], order, sortBy) {

@@ -14,6 +14,23 @@ export function element(tag, attributes = {}, ...children) {
 
 export const link = (path, ...children) => element("a", { href: new URL(path, ROOT) }, ...children);
 
+/** Return a button with some content, which calls `act` when it is pressed. */
+export function button(content, act) {
+  const node = element("button", { type: "button", class: "plain" }, ...[content].flat());
+  node.addEventListener("click", act);
+  return node;
+}
+
+export const grouped = (whole) => BigInt(whole).toLocaleString("en");
+
+/** Return a number or a fraction as text, or folded if it is long, as the build's `folded` does. */
+export function folded(value) {
+  const text = `${value}`;
+  if (text.length <= 40) return text;
+  const brief = (digits) => `${digits.slice(0, 6)}…${digits.slice(-3)} (${digits.length} digits)`;
+  return element("details", { class: "long" }, element("summary", {}, text.split("/").map(brief).join(" / ")), text);
+}
+
 export function table(name, className, header, rows) {
   const head = element("thead", {}, element("tr", {}, ...header));
   const cells = (row) => row.map((cell) => element("td", {}, cell));
@@ -21,6 +38,12 @@ export function table(name, className, header, rows) {
   for (const row of rows) body.append(element("tr", {}, ...cells(row)));
   const frame = { class: "scroll", tabindex: 0, role: "group", "aria-label": name };
   return element("div", frame, element("table", { class: `data ${className}` }, head, body));
+}
+
+export function save(name, blob) {
+  const href = URL.createObjectURL(blob);
+  element("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000); // by then the browser has taken it
 }
 
 export async function loadJson(path) {

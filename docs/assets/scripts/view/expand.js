@@ -1,49 +1,34 @@
-// A button that turns a compact file into its CSV. A worker does that, so the page stays usable.
+// A button that turns a compact file into its CSV.
 
-import { element } from "../page/dom.js";
+import { button, element, save } from "../page/dom.js";
+import { Progress } from "./progress.js";
+import { Cancelled, Remote } from "./remote.js";
 
-export function enhance(lists) {
-  for (const list of lists) list.append(...controls(list.querySelector("a").href, list.dataset));
+export const MAX_CSV_BYTES = 200e6; // the browser holds about twice that while it works
+
+/** Return the button, its bar and its message. `size` is that of the CSV, in words. */
+export function csvControls(url, size) {
+  const name = url.split("/").at(-1).replace(".compact.json", ".csv");
+  const message = element("span", { "aria-live": "polite" });
+  const remote = new Remote({ url });
+  const start = button(["Make the CSV here ", element("small", {}, size)], make);
+  const progress = new Progress(`Making ${name}`, start);
+
+  async function make() {
+    if (remote.isBusy) return;
+    message.textContent = "";
+    try {
+      save(name, await progress.run(remote, "csv"));
+      message.textContent = `${name} is in your downloads.`;
+    } catch (error) {
+      message.textContent = error instanceof Cancelled ? error.message : `The CSV could not be made. ${error.message}`;
+    }
+    remote.stop();
+  }
+
+  return [start, progress.element, message];
 }
 
-function controls(url, { expand: name, size }) {
-  const button = (...text) => element("button", { type: "button", class: "plain" }, ...text);
-  const start = button("Make the CSV here ", element("small", {}, size));
-  const cancel = button("Cancel");
-  const progress = element("progress", { "aria-label": `Making ${name}` });
-  const status = element("span", { role: "status" });
-  let worker, address;
-
-  function show(message, isRunning = false) {
-    const hadFocus = [start, cancel].includes(document.activeElement);
-    if (!isRunning) worker?.terminate();
-    start.hidden = isRunning;
-    cancel.hidden = progress.hidden = !isRunning;
-    status.textContent = message;
-    if (hadFocus) (isRunning ? cancel : start).focus();
-  }
-
-  function save(blob) {
-    URL.revokeObjectURL(address);
-    address = URL.createObjectURL(blob);
-    element("a", { href: address, download: name }).click();
-    show(`${name} is in your downloads.`);
-  }
-
-  const fail = (cause) => show(`The CSV could not be made: ${cause}. Try the Python script below.`);
-  start.addEventListener("click", () => {
-    progress.value = 0;
-    show("Listing the rows…", true);
-    worker = new Worker(new URL("../pairs/listing.js", import.meta.url));
-    worker.onerror = (event) => fail(event.message ?? "its script did not load");
-    worker.onmessage = ({ data }) => {
-      if (data.blob) save(data.blob);
-      else if (data.error) fail(data.error);
-      else progress.value = data.done;
-    };
-    worker.postMessage(url);
-  });
-  cancel.addEventListener("click", () => show("Cancelled."));
-  show("");
-  return [start, progress, cancel, status];
+export function enhance(lists) {
+  for (const list of lists) list.append(...csvControls(list.querySelector("a").href, list.dataset.csvSize));
 }

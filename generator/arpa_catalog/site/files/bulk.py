@@ -48,7 +48,7 @@ def _files(
         stage / "arpa" / entry.id / design.files["csv"]
         for entry in entries
         for design in entry.designs
-        if design.files and design.distinct_rows <= catalog.settings.publishing.any_distinct_rows
+        if design.files and design.distinct_rows <= catalog.settings.publishing.short_distinct_rows
     ]
     yield "data/small-designs.zip", _archive([catalog.folder / "LICENSE", *small])
 

@@ -42,7 +42,7 @@ def _contents(
     for design in entry.designs:
         for form, name in design.files.items():
             pair, csv, _ = built[design.label]
-            yield name, csv if form == "csv" else format_named(form).write(pair)
+            yield name, csv if form == "csv" else format_named(form).write(pair, design.label)
     if entry.relaxed and entry.relaxed.certificate and entry.relaxed.record:
         bound = publication.catalog.records.load(entry.relaxed.record)
         if not isinstance(bound, RelaxedBound) or bound.upper != entry.relaxed.upper:

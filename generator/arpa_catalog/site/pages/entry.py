@@ -7,7 +7,6 @@ from functools import lru_cache
 from markupsafe import Markup
 
 from arpa_catalog.bounds.rows.records import QUESTIONS
-from arpa_catalog.compute.export import MAX_STREAMED_CELLS
 from arpa_catalog.optimum.gamma import optimal_weights
 from arpa_catalog.optimum.polynomial import evaluate
 from arpa_catalog.optimum.regular_cpa import RegularCPA
@@ -65,7 +64,6 @@ def entry_page(
             for label in featured
             if label in pairs and pairs[label].distinct_rows * entry.q <= MAX_SHOWN_CELLS
         },
-        max_streamed_cells=MAX_STREAMED_CELLS,
         max_csv_in_browser=MAX_CSV_IN_BROWSER,
         instance=instance_name(entry),
         dataset=_dataset(publication, entry),
@@ -73,14 +71,13 @@ def entry_page(
 
 
 def _alternatives(entry: Entry) -> list[Design]:
-    """Where the smallest optimal ARPA is too long to show, return the smallest with plain files."""
+    """Where the smallest optimal ARPA is long: the smallest with a CSV, and that of any ratio."""
     if (best := entry.best()).distinct_rows * entry.q <= MAX_SHOWN_CELLS:
         return []
-    arpas = sorted(
-        (d for d in entry.designs if d.kind is Kind.ARPA and d.files), key=lambda d: d.rows
-    )
-    found = {d.label: d for d in [*[d for d in arpas if d.optimal][:1], *arpas[:1]]}
-    return [design for design in found.values() if design != best]
+    listed = (d for d in entry.designs if d.kind is Kind.ARPA and d.optimal and d.files)
+    optimal = min(listed, key=lambda design: design.rows, default=best)
+    smallest = entry.design(entry.fewest(Kind.ARPA).any.design)
+    return [*([optimal] if optimal != best else []), *([] if smallest.optimal else [smallest])]
 
 
 @lru_cache(maxsize=2048)

@@ -5,6 +5,7 @@ from functools import partial
 from itertools import groupby
 from math import log
 
+from arpa_catalog.compute.design_files import MAX_WRITTEN_OUT_ROWS
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.site.pages.display import lines_of
 from arpa_catalog.site.pages.plots import FallPlot, Series, fall_plot
@@ -21,6 +22,8 @@ _PAGES = {
     "index.md": "home",
     "find/index.md": "find",
     "calculator/index.md": "calculator",
+    "view/index.md": "view",
+    "check/index.md": "check",
     "tables/index.md": "tables",
     "bases/index.md": "bases",
     "records/index.md": "records",
@@ -51,6 +54,8 @@ class Overviews:
             "shades": _shades(entries),
             "gamma_plot": partial(_gamma_plot, entries),
             "relaxed_plot": partial(_relaxed_plot, entries),
+            "max_written_out_rows": MAX_WRITTEN_OUT_ROWS,
+            "largest": max((e.best() for e in entries), key=lambda design: design.distinct_rows),
             "example": example,
             "example_lines": lines_of(
                 publication.catalog.derivation(example.best().label).stream().collect()

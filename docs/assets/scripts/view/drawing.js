@@ -1,0 +1,79 @@
+// The two arrays as a picture: a cell for each symbol, and strong colour where it matches the target.
+
+export const PALETTES = {
+  light: { paper: "#ffffff", ink: "#1c2127", faint: "#545a61", match: "#14569c", target: "#d9640a", onStrong: "#ffffff", from: [246, 243, 236], to: [196, 190, 176] },
+  dark: { paper: "#1e2129", ink: "#e2e4e9", faint: "#b3b9c4", match: "#7db6f2", target: "#ffb067", onStrong: "#14171c", from: [40, 44, 54], to: [84, 90, 104] },
+};
+
+const FONT = 'system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-serif';
+const LARGEST_CELL = 30;
+const LEGIBLE = 13; // the least cell that holds its symbol
+
+/** Return where everything goes, in CSS pixels, within the given width. */
+function layOut({ q, arrays, tallest, title }, available) {
+  const margin = title ? 24 : 0;
+  const gap = Math.min(40, available / 20);
+  const cellWidth = Math.min(LARGEST_CELL, (available - gap - 2 * margin) / (2 * q));
+  const rows = Math.max(...arrays.map(({ rows }) => rows.length));
+  const cellHeight = Math.min(cellWidth, tallest / rows);
+  const span = q * cellWidth;
+  const width = title ? Math.max(2 * span + gap + 2 * margin, 560) : 2 * span + gap;
+  const top = (title ? 76 : 0) + 44;
+  const left = (width - 2 * span - gap) / 2;
+  return { width, height: top + rows * cellHeight + margin, top, lefts: [left, left + span + gap], span, cellWidth, cellHeight };
+}
+
+/** Symbols that miss the target are pale, and darker the larger they are. */
+function paleShades({ from, to }, symbols) {
+  const mixed = (share) => `rgb(${from.map((value, i) => Math.round(value + share * (to[i] - value)))})`;
+  return (symbol) => mixed(Math.min(1, symbol / Math.max(1, symbols - 1)));
+}
+
+/**
+ * Draw { q, symbols, arrays, tallest, title, subtitle }, with `scale` pixels to a CSS pixel.
+ * Each array is { name, rows }, and at most `tallest` high. Return the picture's width in CSS pixels.
+ */
+export function draw(canvas, picture, palette, available, scale) {
+  const { width, height, top, lefts, span, cellWidth, cellHeight } = layOut(picture, available);
+  [canvas.width, canvas.height] = [Math.ceil(width * scale), Math.ceil(height * scale)];
+  const pen = canvas.getContext("2d");
+  const pixel = (length) => Math.round(length * scale);
+  const seam = (size) => (size >= 5 ? Math.max(1, Math.floor(scale / 2)) : 0);
+  const pale = paleShades(palette, picture.symbols);
+
+  function write(text, x, y, size, colour, style = "") {
+    Object.assign(pen, { font: `${style} ${size * scale}px ${FONT}`, fillStyle: colour, textAlign: "center", textBaseline: "middle" });
+    pen.fillText(text, x * scale, y * scale, canvas.width - 16 * scale);
+  }
+
+  function fillCell(x, y, colour) {
+    const [left, upper] = [pixel(x), pixel(y)];
+    pen.fillStyle = colour;
+    pen.fillRect(left, upper, pixel(x + cellWidth) - left - seam(cellWidth), pixel(y + cellHeight) - upper - seam(cellHeight));
+  }
+
+  function drawRow({ symbols, matches }, left, y) {
+    const strong = matches.every(Boolean) ? palette.target : palette.match;
+    symbols.forEach((symbol, j) => {
+      const x = left + j * cellWidth;
+      fillCell(x, y, matches[j] ? strong : pale(symbol));
+      if (cellHeight < LEGIBLE) return;
+      const [colour, style] = matches[j] ? [palette.onStrong, "bold"] : [palette.ink, ""];
+      write(symbol, x + cellWidth / 2, y + cellHeight * 0.53, Math.min(15, cellHeight * 0.62), colour, style);
+    });
+  }
+
+  if (picture.title) {
+    pen.fillStyle = palette.paper;
+    pen.fillRect(0, 0, canvas.width, canvas.height);
+    write(picture.title, width / 2, 30, 19, palette.ink, "600");
+    write(picture.subtitle, width / 2, 56, 13, palette.faint);
+  }
+  const step = [1, 2, 5, 10, 50].find((step) => step * cellWidth >= 14) ?? 100; // between numbered columns
+  picture.arrays.forEach(({ name, rows }, side) => {
+    write(name, lefts[side] + span / 2, top - 32, 18, palette.ink, "italic bold");
+    for (let j = 0; j < picture.q; j += step) write(j, lefts[side] + (j + 0.5) * cellWidth, top - 9, 10, palette.faint);
+    rows.forEach((row, i) => drawRow(row, lefts[side], top + i * cellHeight));
+  });
+  return width;
+}

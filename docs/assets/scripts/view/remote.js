@@ -1,0 +1,49 @@
+// A pair that is held by a worker, so that the page stays usable. pairs/worker.js has the tasks.
+
+export class Cancelled extends Error {}
+
+export class Remote {
+  #worker;
+  #waiting = new Map();
+  #asked = 0;
+
+  constructor(source) {
+    this.source = source;
+  }
+
+  /** Return a promise of the task's result. `report` is told the share that is done. */
+  ask(task, details = {}, report = () => {}) {
+    this.#worker ??= this.#start();
+    const id = this.#asked++;
+    this.#worker.postMessage({ id, task, details });
+    return new Promise((resolve, reject) => this.#waiting.set(id, { resolve, reject, report }));
+  }
+
+  /** End the worker and its tasks. The next task starts another. */
+  stop(reason = new Cancelled("Cancelled.")) {
+    this.#worker?.terminate();
+    this.#worker = undefined;
+    for (const { reject } of this.#waiting.values()) reject(reason);
+    this.#waiting.clear();
+  }
+
+  get isBusy() {
+    return this.#waiting.size > 0;
+  }
+
+  #start() {
+    const worker = new Worker(new URL("../pairs/worker.js", import.meta.url), { type: "module" });
+    worker.onerror = () => this.stop(new Error("This page's scripts could not be loaded."));
+    worker.onmessage = ({ data }) => this.#receive(data);
+    worker.postMessage({ source: this.source });
+    return worker;
+  }
+
+  #receive({ id, done, result, error }) {
+    const task = this.#waiting.get(id);
+    if (done !== undefined) return task?.report(done);
+    this.#waiting.delete(id);
+    if (error) task?.reject(new Error(error));
+    else task?.resolve(result);
+  }
+}

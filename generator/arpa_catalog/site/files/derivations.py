@@ -1,0 +1,34 @@
+"""Building the designs of one entry after another, without building their sources each time."""
+
+from collections import ChainMap
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import lru_cache
+
+from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.site.publication import Publication
+from arpa_catalog.store.derivation import Derivation
+from arpa_catalog.store.entries import Entry
+
+_MOST_KEPT_CELLS = 500_000  # of one source. These take most of the time, and the rest the memory.
+
+
+@contextmanager
+def derivations_of(publication: Publication, entry: Entry) -> Iterator[dict[str, Derivation]]:
+    """Give the derivations by label. They share what they build, and small sources are kept."""
+    kept = _kept(publication)
+    built: dict[str, Compact] = {}
+    derivations = {
+        label: replace(publication.catalog.derivation(label), compacts=ChainMap(built, kept))
+        for label in (design.label for design in entry.designs)
+    }
+    yield derivations
+    for label in built.keys() - derivations.keys():
+        if sum(family.bases.size for family in built[label].families) <= _MOST_KEPT_CELLS:
+            kept[label] = built[label]
+
+
+@lru_cache(maxsize=1)
+def _kept(publication: Publication) -> dict[str, Compact]:
+    return {}

@@ -1,0 +1,123 @@
+"""The page that checks the reader's own pair."""
+
+import gzip
+import json
+import re
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect
+
+import arpa_catalog as ac
+from arpa_catalog.formats.registry import FORMATS
+
+Q, P = "0 1 2\n0 1 2\n1 0 0\n", "0 0 2\n0 1 0\n1 1 2\n"
+VALID = "^Valid ARPA with q = 3, p = 2, of strength 1"
+
+
+@pytest.fixture
+def page(visit):
+    return visit("check/")
+
+
+def check(page, content, kind="", p="", k=""):
+    if isinstance(content, Path):
+        page.locator("#checker [type=file]").set_input_files(content)
+    elif isinstance(content, bytes):
+        file = {"name": "pair", "mimeType": "text/plain", "buffer": content}
+        page.locator("#checker [type=file]").set_input_files(file)
+    else:
+        page.locator("textarea").fill(content)
+    page.get_by_label("Kind").select_option(kind)
+    for name, value in {"p": p, "k": k}.items():
+        page.get_by_label(name, exact=True).fill(value)
+    page.get_by_role("button", name="Check", exact=True).click()
+    return page.get_by_role("status")
+
+
+def test_each_layout_is_read(page):
+    pair = ac.parse(f"{Q}\n{P}")
+    files = [FORMATS[name].write(pair, "arpa-3-2-1c") for name in ("csv", "json", "txt", "compact")]
+    for content in [
+        f"{Q}\n{P}",
+        "012 | 002\n012 | 010\n100 | 112",
+        "1,2,3|1,1,3\n1,2,3|1,2,1\n2,1,1|2,2,3",
+        f"# mine\nP:\n{P}Q:\n{Q}".replace(" ", "\t"),
+        *files,
+        gzip.compress(files[0]),
+        files[0].decode().replace(",", ";").replace("\n", "\r\n").encode("utf-16"),
+        files[0].decode().encode("utf-8-sig"),
+    ]:
+        expect(check(page, content)).to_have_text(re.compile(f"{VALID}.*R\\* = 2, R = 3"))
+    expect(page.locator("table.array").first.locator("tr.target")).to_contain_text("0122")
+
+
+def test_anything_else_is_refused_by_its_line_and_stays_text(page, tmp_path):
+    (long := tmp_path / "long.txt").write_bytes(b"0" * 20_000_001)
+    compact = json.loads(FORMATS["compact"].write(ac.parse(f"{Q}\n{P}")))
+    compact["families"][1]["classes"] = [[[7]]]
+    for content, cause in [
+        (f"{Q}\n<img> 1 2", "Line 5: “<img>” is not a symbol"),
+        (f"{Q}\n0 1\n", "Line 5: the row's length is 2, but that of line 1 is 3"),
+        (f"{Q}\n{P}\n{P}", "Line 9: a third array starts here"),
+        ("0 1 | 0 0\n1 0", "Line 2: where a bar divides the arrays"),
+        (f"# q = 4\n{Q}\n{P}", "Line 1: it says q = 4"),
+        ("array,count,c0,seed\nQ,1,0,1", "Line 1: the column “seed”"),
+        ("array,count,c0,c1\nQ,1E+20,0,1", "Line 2: the count “1E+20”"),
+        (Q, "The second array has no rows"),
+        (" ", "nothing to check"),
+        ('{"format": ', "The JSON is damaged"),
+        ('{"format": "constructor"}', "$.format must be one of"),
+        (json.dumps(compact), "$.families[1].classes[0][0][0] must be a whole number from 0 to 2"),
+        (b"PK\x03\x04\0\0", "not text"),
+        (gzip.compress(Q.encode())[:-6], "damaged or cut short"),
+        (gzip.compress(b"0" * 21_000_000), "at most 20 MB"),
+        (long, "at most 20 MB"),
+    ]:
+        status = check(page, content)
+        expect(status).to_contain_text(cause)
+        expect(status.get_by_role("link", name="verify")).to_be_visible()
+    expect(check(page, f"{Q}\n{P}", p="2", k="3")).to_contain_text("needs 1 ≤ k ≤ p ≤ q")
+
+
+def test_a_failed_claim_has_its_witness_and_those_columns_are_compared(page):
+    failed = re.compile("^Not a valid ARPA with q = 3, p = 2, of strength 2.*On columns 0, 1 the")
+    expect(check(page, f"{Q}\n{P}", k="2")).to_have_text(failed)
+    expect(page.locator(".compare")).to_contain_text("0, 1 the arrays hold different tuples")
+    expect(check(page, f"# k = 2\n{Q}\n{P}")).to_have_text(failed)
+    expect(check(page, f"{Q}\n{P}", p="1")).to_contain_text("Line 5: P uses 2 symbols")
+
+
+def test_a_relaxed_pair_is_valid_only_as_one_and_the_page_hints_at_that(page):
+    content = FORMATS["csv"].write(ac.design("relaxed-5-3-2a"))
+    expect(check(page, content, k="2")).to_have_text(re.compile("^Not a valid.*As a relaxed ARPA"))
+    expect(check(page, content, "relaxed")).to_have_text(re.compile("^Valid relaxed.*OptimalYes"))
+
+
+def test_a_pair_is_compared_with_the_catalogue_and_only_its_entry_is_fetched(page, base):
+    best, requests = ac.entry(5, 3, 2).best(), []
+    page.context.on("request", requests.append)
+    status = check(page, FORMATS["csv"].write(ac.design(best.label)))
+    expect(status).to_have_text(re.compile(f"OptimalYes.*recordNo.*the arrays of {best.label}"))
+    asked = {(r.method, r.url) for r in requests if not r.url.endswith(".js")}
+    assert asked == {("GET", f"{base}arpa/5-3-2/entry.json")}
+
+    lines = FORMATS["csv"].write(ac.design(best.label)) + b"Q,1,0,0,0,0,0\nP,1,0,0,0,0,0\n"
+    expect(check(page, lines)).to_contain_text("No: R*/R = 1/7, and γ(5, 3, 2) = 1/6")
+
+    entry = page.request.get(f"{base}arpa/5-3-2/entry.json").json()
+    entry["fewest_rows"]["optimal"]["design"] = "arpa-5-3-2a"  # as if no smaller were known
+    page.context.route("**/entry.json", lambda route: route.fulfill(json=entry))
+    status = check(page, FORMATS["csv"].write(ac.design(best.label)))
+    expect(status).to_contain_text("Yes: this is the smallest optimal ARPA known")
+    expect(status.get_by_role("link", name="send it in")).to_be_visible()
+
+
+def test_past_the_grid_a_pair_is_still_compared_with_gamma(page):
+    status = check(page, FORMATS["csv"].write(ac.design(30, 15, 1)))
+    expect(status).to_have_text(re.compile("^Valid ARPA with q = 30.*OptimalYes.*records only"))
+
+
+def test_the_example_is_valid(page):
+    page.get_by_role("button", name="Try an example").click()
+    expect(page.get_by_role("status")).to_have_text(re.compile("^Valid ARPA with q = 4, p = 3"))
