@@ -57,7 +57,7 @@ async function show(label, place) {
   const { figure, redraw } = picture(described, design.label);
   const explorer = new Explorer(remote);
   const overlaps = described.lengths[0] + described.lengths[1] > BigInt(design.distinct_rows);
-  const order = `Those that match the target best come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
+  const order = `The rows that match the target best come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
   place.replaceChildren(
     introduction(entry, design),
     downloads(entry, design, source, described),
