@@ -135,7 +135,7 @@ def rows_of_sets(sets: RowFamily, block: int, *, is_on: bool) -> RowFamily:
     count, n = sets.bases.shape
     bases = np.empty((count, block + n), np.uint8)
     bases[:, :block] = np.arange(block) if is_on else block
-    bases[:, block:] = sets.bases * np.arange(block, block + n)
+    bases[:, block:] = sets.bases * np.arange(block, block + n).astype(np.uint8)
     return RowFamily(bases, _moved(sets.classes, block), sets.terms)
 
 

@@ -9,7 +9,7 @@ _GZIP = zlib_ng.MAX_WBITS + 16  # + 16 asks for gzip's container
 
 def packed(pieces: Iterable[bytes]) -> Iterator[bytes]:
     """Gzip with no date, so that the bytes always repeat."""
-    packer = zlib_ng.compressobj(level=5, wbits=_GZIP)
+    packer = zlib_ng.compressobj(level=4, wbits=_GZIP)
     yield from map(packer.compress, pieces)
     yield packer.flush()
 

@@ -41,11 +41,21 @@ def different_counts(counts: Counts) -> tuple[Counts, NDArray[np.intp]]:
 
 def merge_rows(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
     """Sort the rows, and add up the counts of equal ones."""
-    words = np.ascontiguousarray(rows).view(f"S{rows.shape[1]}").ravel()
-    order = np.argsort(words, kind="stable")
-    words = words[order]
-    starts = np.flatnonzero(np.concatenate([[True], words[1:] != words[:-1]]))
-    return rows[order[starts]], np.add.reduceat(counts[order], starts)
+    keys = _sort_keys(rows)
+    order = np.argsort(keys, kind="stable" if keys.dtype.kind == "S" else "quicksort")
+    keys = keys[order]
+    starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]]))
+    return rows.take(order[starts], axis=0), np.add.reduceat(counts[order], starts)
+
+
+def _sort_keys(rows: Rows) -> NDArray[Any]:
+    """Return each row as a string, or if it is Boolean as a number, which sorts much faster."""
+    length, q = rows.shape
+    if q > 32 or rows.max(initial=0) > 1:
+        return np.ascontiguousarray(rows).view(f"S{q}").ravel()
+    bits = np.zeros((length, 32), np.uint8)
+    bits[:, :q] = rows
+    return np.packbits(bits).view(">u4").astype(np.uint32)
 
 
 @dataclass(frozen=True, eq=False)
