@@ -192,10 +192,21 @@ def test_a_pair_that_holds_only_as_a_relaxed_one_is_told_so(verify, sample):
     assert verify(text, "-k", "2", "--kind", "relaxed")["valid"]
 
 
+@pytest.mark.parametrize("name", ["claim-in-french.txt", "claim-with-solver.txt"])
+def test_a_pair_that_fails_its_claim_is_invalid_whatever_else_the_line_says(verify, sample, name):
+    found = verify(sample(name))
+    assert (found["valid"], triple(found)) == (False, (4, 3, 3))
+
+
 def test_a_transposed_pair_is_invalid_and_told_so(verify, sample):
     found = verify(sample("transposed.txt"))
     assert not found["valid"]
     assert "the transpose is a valid (3, 2, 2) ARPA" in found["hints"][0]
+
+
+def test_a_download_that_names_its_design_gets_no_hint(verify, capsys):
+    assert run(["export", "arpa-5-3-2a", "--format", "txt"]) == 0
+    assert verify(capsys.readouterr().out)["hints"] == []
 
 
 def test_no_hint_is_given_where_none_would_help(verify, sample):

@@ -1,4 +1,4 @@
-"""Record what a release offers, and samples of what it writes: `make snapshot`.
+"""Record what a release offers, and samples of what it writes and reads: `make snapshot`.
 
     python snapshot.py CATALOG SITE
 
@@ -16,6 +16,7 @@ import tempfile
 from pathlib import Path
 
 import arpa_catalog as ac
+import readings
 import surface
 from arpa_catalog.cli.app import run
 
@@ -84,6 +85,7 @@ def take_snapshot(catalog, site, parent):
             "fields.json": ("{\n" + ",\n".join(lines) + "\n}\n").encode(),
             "labels.txt.xz": lzma.compress(listing(surface.labels(catalog))),
             "addresses.txt.xz": lzma.compress(listing(surface.addresses(site))),
+            "readings.jsonl.xz": lzma.compress(listing(readings.collect())),
             "samples.tar.xz": archive(stored),
         }
     folder.mkdir()

@@ -13,6 +13,7 @@ import jsonschema
 import pytest
 
 import arpa_catalog as ac
+import readings
 import snapshot
 import surface
 from arpa_catalog.cli.app import run
@@ -102,6 +103,14 @@ def test_a_catalogue_opens_whole_and_goes_on(samples, tmp_path, capfd):
     for command in (["audit"], build, ["search", "4", "--jobs", "1"], ["generate"], ["audit"]):
         assert run([*command, "--catalog", str(folder)]) == 0, capfd.readouterr()
     assert before <= set(surface.labels(folder))
+
+
+def test_every_file_that_a_release_read_rightly_is_read_the_same(tmp_path):
+    packed = ((release / "readings.jsonl.xz").read_bytes() for release in RELEASES)
+    lines = sorted({line for content in packed for line in lzma.decompress(content).splitlines()})
+    assert len(lines) > 4000
+    for sample in map(json.loads, lines):
+        assert readings.read_again(sample, tmp_path) == sample["outcome"], sample["files"]
 
 
 def unlabelled(download):

@@ -28,16 +28,20 @@ A, B = lines(Q), lines(P)
 LETTERS = [lines(rows, symbols="abc") for rows in (Q, P)]
 
 
-@pytest.mark.parametrize(
-    "line", ["row 012", "target 012", "Zero 1 Two", "zero one two", "ditto", "row a b c", "row abc"]
-)
+@pytest.mark.parametrize("line", ["row 012", "target 012", "Zero 1 Two", "zero one two", "ditto"])
 @pytest.mark.parametrize("arrays", [(A, B), LETTERS], ids=["digits", "letters"])
-def test_unknown_text_directly_under_a_row_stops_the_reading(arrays, line):
+def test_text_like_a_row_directly_under_one_stops_the_reading(arrays, line):
     first, second = arrays
     with pytest.raises(ArpaError, match=r"line 10: .* start it with #"):
         read(f"{first}\n{second}{line}")
     with pytest.raises(ArpaError, match=r"line 5: .* start it with #"):
         read(f"{first}{line}\n\n{second}")
+
+
+@pytest.mark.parametrize("line", ["row a b c", "row abc"])
+def test_a_labelled_row_of_letters_stops_the_reading(line):
+    with pytest.raises(ArpaError, match="line 10:"):
+        read("\n".join(LETTERS) + line)
 
 
 @pytest.mark.parametrize("line", ["zero one two", "target 012", "row 102", "Q = 012"])
@@ -55,9 +59,81 @@ def test_a_row_of_words_in_a_table_stops_the_reading():
         read("".join(rf"\begin{{tabular}}{{ccc}}{body}\end{{tabular}}" for body in bodies))
 
 
-@pytest.mark.parametrize("line", ["Done.", "Total: 4 rows", "Table 2", "R = 4", "# ditto"])
-def test_a_known_footer_may_touch_the_rows(line):
-    assert read(f"{A}{line}\n\n{B}{line}").arrays == ARRAYS
+TEXTS = ["Done.", "Total: 4 rows", "Table 2", "R = 4", "Status: OPTIMAL", "Temps : 3 s", "done"]
+TEXTS += [
+    "Zweite Matrix",
+    "求解完成",
+    "表 1",
+    "Вторая таблица",
+    "∎",
+    "nodes: 120",
+    "Alphabet {0,1,2}",
+]
+TEXTS += ["The target row is 0 1 2", "The row 012 occurs once.", "Die Zielzeile ist 0 1 2"]
+
+
+@pytest.mark.parametrize("line", TEXTS)
+@pytest.mark.parametrize("between", [" ", ",", ""])
+@pytest.mark.parametrize("place", [0, 1, 3, 5, 6, 7, 11])
+def test_text_that_cannot_be_a_row_is_passed_over_wherever_it_stands(line, between, place):
+    file = ["Q", *lines(Q, between).splitlines(), "", "P", *lines(P, between).splitlines()]
+    file.insert(place, line)
+    if place == 3 and len(line.split()) == 3:  # among the rows, and with a cell for each column
+        with pytest.raises(ArpaError, match=r"line 4: .* may be a mistyped row"):
+            read("\n".join(file))
+    else:
+        reading = read("\n".join(file))
+        assert reading.arrays == ARRAYS
+        assert "=" in line or f"text that is not rows on line {place + 1}" in reading.notes
+
+
+def test_text_may_interrupt_an_array_that_has_no_name():
+    assert read(f"{lines(Q[:1])}Page 2\n{lines(Q[1:])}\n{B}").arrays == ARRAYS
+
+
+@pytest.mark.parametrize("line", ['" " "', '"\t"\t"', ",, ,, ,,", "〃 〃 〃", "'' '' ''", "idem"])
+@pytest.mark.parametrize("place", [2, 5, 10])
+def test_ditto_marks_stop_the_reading(line, place):
+    file = f"Q\n{A}P\n{B}".splitlines()
+    with pytest.raises(ArpaError, match=f"line {place + 1}:"):
+        read("\n".join([*file[:place], line, *file[place:]]))
+
+
+@pytest.mark.parametrize("line", ["- - -", '"', "same as above", "and the last one is (1, 1, 0)"])
+@pytest.mark.parametrize("place", [2, 4])
+def test_text_in_the_place_of_a_missing_row_stops_the_reading(line, place):
+    file = f"Q\n{A}P\n{B}".splitlines()
+    with pytest.raises(ArpaError, match=f"line {place + 1}:"):
+        read("\n".join([*file[:place], line, *file[place + 1 :]]))
+
+
+def test_a_footer_does_not_keep_an_array_that_lacks_a_row_from_its_verdict():
+    assert read(f"{A}\n{lines(P[1:])}Status: OPTIMAL").arrays == (ARRAYS[0], Array.of(P[1:]))
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *(
+            "q = 3, p = 2, k = 1, solver: Gurobi",
+            "Paire optimale - q=3 / p=2 / k=1",
+            "参数q=3 p=2 k=1",
+        ),
+        *("Trouvé : (q, p, k) = (3, 2, 1)", "My best (3, 2)-ARPA of strength 1 so far"),
+        *(
+            "q = 3, p = 2, k = 1 (k = 2 was not tried)",
+            "q=3, p=2, k=1, from arpa-4-2-2a, not relaxed",
+        ),
+        "q=3, p=2, k=1" + ", and more" * 50,
+    ],
+)
+def test_a_line_that_gives_q_p_and_k_claims_them_whatever_else_it_says(line):
+    for text in (
+        *(f"# {line}\n{A}\n{B}", f"{line}\n{A}\n{B}", f"{A}\n{B}{line}", f"Q # {line}\n{A}P\n{B}"),
+        *(f'"""\n{line}\n"""\nQ = {Q}\nP = {P}', f'{{"about": "{line}", "Q": {Q}, "P": {P}}}'),
+    ):
+        claims = (reading := read(text)).claims
+        assert (reading.kind, claims.q, claims.p, claims.k) == ("arpa", 3, 2, 1), text
 
 
 @pytest.mark.parametrize("between", ["", " "])
@@ -158,9 +234,7 @@ def test_pandas_prints_may_have_their_index_out_of_order():
         "   0  1  2\n" + "".join(f"{n} {lines([row])}" for n, row in zip("2031", rows, strict=True))
         for rows in (Q, P)
     )
-    with pytest.raises(ArpaError, match="--row-numbers first"):
-        read(text)
-    assert read(text, row_numbers="first").arrays == ARRAYS
+    assert read(text).arrays == read(text, row_numbers="first").arrays == ARRAYS
 
 
 @pytest.mark.parametrize(
@@ -169,9 +243,8 @@ def test_pandas_prints_may_have_their_index_out_of_order():
         *(f"{lines(Q, start=s)}\n{lines(P, start=s)}" for s in ("Row 1: ", "r1 ")),
         f"Q:\n{lines(Q, ', ', '- [', ']')}P:\n{lines(P, ', ', '- [', ']')}",
         "Q: 000, 012, 102, 110\nP: 002, 010, 100, 112",
-        f"Alphabet {{0,1,2}}\n{A}\n{B}",
     ],
 )
 def test_a_layout_that_is_not_read_is_told_how_to_save_the_pair(text):
-    with pytest.raises(ArpaError, match=r"line \d.*layout .*not (be )?read: save the pair"):
+    with pytest.raises(ArpaError, match=r"layout .*not (be )?read: save the pair"):
         read(text)

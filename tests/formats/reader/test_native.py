@@ -1,4 +1,4 @@
-"""The catalogue's own JSON and CSV are read strictly, and large files show their progress."""
+"""The catalogue's own JSON and CSV are read directly, and large files show their progress."""
 
 import json
 
@@ -46,14 +46,13 @@ def test_a_sound_file_is_read_directly_and_its_other_fields_claim_nothing():
     [
         (HEAD, "needs the array Q"),
         (GOOD | {"P": None}, "needs the array P"),
-        (GOOD | {"kind": "cpa"}, "needs the array N"),
         (GOOD | {"Q": {"rows": [], "counts": []}}, r"\$.Q.rows"),
         (GOOD | {"Q": Q | {"counts": ["1", "-1"]}}, r"\$.Q.counts\[1\]"),
         (GOOD | {"P": P | {"rows": [[0, 0], [1, -1]]}}, r"\$.P.rows\[1\]\[1\]"),
         (GOOD | {"k": 0}, r"\$.k"),
     ],
 )
-def test_what_the_schemas_reject_is_refused(pair, message):
+def test_what_the_schemas_reject_is_refused_unless_it_is_a_pair_of_nested_lists(pair, message):
     assert schema_accepts(pair) == [False, False]
     with pytest.raises(ArpaError, match=f"f: this is not a sound arpa-pair/1 file: .*{message}"):
         read(pair)
@@ -71,6 +70,20 @@ def test_what_the_schemas_reject_is_refused(pair, message):
 def test_what_no_schema_can_say_is_refused_too(pair, message):
     with pytest.raises(ArpaError, match=message):
         read(pair)
+
+
+@pytest.mark.parametrize(
+    ("pair", "k"),
+    [
+        (GOOD | {"Q": Q | {"counts": [1, 1]}}, 1),
+        (GOOD | {"kind": "ARPA", "p": "1"}, 1),
+        (GOOD | {"Q": Q["rows"], "P": {"rows": P["rows"]}}, 1),
+        ({name: field for name, field in GOOD.items() if name != "k"}, None),
+    ],
+)
+def test_a_file_that_strays_from_the_schema_is_read_as_nested_lists(pair, k):
+    reading = read(pair)
+    assert (reading.kind, reading.arrays, reading.claims.k) == ("arpa", ARRAYS, k)
 
 
 def test_a_count_of_zero_stands_for_no_row():

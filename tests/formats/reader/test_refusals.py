@@ -93,7 +93,7 @@ def test_two_columns_are_an_arpa_or_a_cpa_by_their_target_row():
         ("0123\nO123\n\n0122\n0122", "line 2: 'O' mixes"),
         (f"{Q}\n{P}\n\n{Q}\n{P}", "line 5: the empty line above may divide a second pair"),
         (f"Q\n{Q}P\n{P}Q\n{Q}P\n{P}", "more than two arrays"),
-        (f"Q\n{Q}\nsome words\n{Q}P\n{P}", "more than two arrays"),
+        (f"Q\n{Q}\nsome words\n{Q}P\n{P}", "line 6: the arrays differ in size, so 'some words'"),
         (f"Q\n{Q}D\n{P}", "named Q and D"),
         (f"Q\n{Q}P\n", "the name P has no rows"),
         (f"Q\n{Q}P\n0 1\n", "line 6: the array has 2 columns, but the other has 3"),

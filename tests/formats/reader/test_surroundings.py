@@ -17,6 +17,15 @@ Q, P = ["000", "012", "102", "110"], ["002", "010", "100", "112"]
 PAIR = ac.from_numpy(*([list(map(int, row)) for row in rows] for rows in (Q, P)))
 LISTS = [json.dumps([list(map(int, row)) for row in rows]) for rows in (Q, P)]
 SMALL, LARGER = ("arpa", (3, 2, 2), 1, 4), ("arpa", (4, 3, 2), 2, 6)
+FIGURE_1 = [
+    *(f"{name}-column.csv" for name in ("seed", "q", "run", "french-remarks")),
+    *("count-and-weight.csv", "parameter-columns.csv", "counts-headed-row.csv", "german-total.csv"),
+    *("total-rows.csv", "pandas-side-by-side.csv", "pandas-concat-print.txt", "pandas-concat.tex"),
+    *("title-names-target.txt", "remark-after-gap.txt", "footer-status.txt", "french-captions.txt"),
+    *("index-last-in-one-sheet.xlsx", "error-on-other-sheet.xlsx", "error-in-notes.xlsx"),
+    *("two-sheets.ods", "two-sheets.xls", "gap-record.g", "integer-counts.json"),
+    *("sympy-pprint.txt", "sage-list-of-matrices.txt", "rows-zipped.txt"),
+]
 
 
 def facts(pair):
@@ -43,7 +52,10 @@ def stacked(between=" ", numbers=None, mark="{} "):
         ("remark-on-weaker-pair.txt", SMALL),
         ("remark-in-json.json", SMALL),
         ("remark-on-source.txt", LARGER),
+        ("sage-tuple.txt", LARGER),
         ("remark-on-next-strength.txt", LARGER),
+        *((name, LARGER) for name in FIGURE_1),
+        ("weight-column.csv", ("cpa", (4, 3, 2), 1, 4)),
         ("counts-headed-n.csv", ("cpa", (3, 2, 2), 1, 4)),
         *((f"pasted-from-pdf-{how}.txt", LARGER) for how in ("beside", "stacked")),
         *((f"{name}.txt", LARGER) for name in ("two-pandas-prints", "mathematica", "magma")),
@@ -58,7 +70,7 @@ def test_a_users_file_is_read_with_no_flag(name, expected):
     ("name", "message"),
     [
         ("last-row-with-a-word.txt", "line 10: 'row 0 1 2' may be a mistyped row"),
-        ("sage-tuple.txt", "this layout is not read: save the pair .* nested lists"),
+        ("ditto-row.txt", "line 4: .* may be a mistyped row"),
         ("minizinc.txt", "line 2: this layout is not read: save the pair"),
         ("plus-minus-one.txt", "line 2: '-1' .* --symbols"),
     ],
@@ -168,13 +180,7 @@ def test_a_statement_that_stands_alone_claims(statement, place):
 
 
 WORDY = ["row 0 1 2", "0 1 2 is the last", "0 one two", "count 1 0", "NaN NaN NaN", "1 1 array"]
-WORDY += [
-    "and the last row of all is (0, 1, 2)",
-    "0 1 2 k = 2",
-    "name 0 1 1",
-    "so then 0",
-    "Row 0 1",
-]
+WORDY += ["0 1 2 k = 2", "name 0 1 1", "Row 0 1", "last row: (0, 1, 2)"]
 
 
 @pytest.mark.parametrize("line", WORDY)
@@ -195,9 +201,9 @@ def test_a_row_outside_the_lists_is_never_dropped():
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        (["#REF!"] * 3, "row 10: a cell holds an error"),
-        (["=A1"] * 3, "row 10: a formula has no saved result"),
-        ({"XFD": 1}, "too many cells"),
+        (["#REF!"] * 3, "sheet 'Sheet', row 10: '#REF!' is not a symbol"),
+        (["=A1"] * 3, "sheet 'Sheet', row 10: a formula has no saved result"),
+        ({"XFD": 1}, "sheet 'Sheet', row 10: too many cells"),
     ],
 )
 def test_no_row_of_a_workbook_vanishes(row, message):
@@ -237,6 +243,7 @@ def test_every_figure_of_the_paper_is_read_as_it_is_pasted(figures, layout):
 
 
 TEXTS = [*REMARKS, *(f"# {text}" for text in REMARKS), ""]
+FOOTERS = ["Status: OPTIMAL", "Lösung gefunden", "Temps : 3 s", "求解完成", "Summe 12", "done"]
 
 
 @pytest.mark.parametrize("seed", range(10))
@@ -253,7 +260,7 @@ def test_whatever_surrounds_a_pair_the_verdict_is_right_or_the_file_refused(figu
 
 
 def surrounded(figures, random):
-    """Write one of the paper's pairs, or a faulty copy, with row numbers, remarks and titles."""
+    """Write one of the paper's pairs, or a faulty copy, with numbers, remarks and footers."""
     figure = random.choice([f for f in figures if f["kind"] != "relaxed" and f["rows"] < 20])
     names = figure["pair"].kind.names
     arrays = [[list(row) for row in random.sample(figure[n], figure["rows"])] for n in names]
@@ -267,5 +274,10 @@ def surrounded(figures, random):
         lines += [*random.sample(TEXTS, random.randrange(3)), *[names[side]] * is_named]
         for n, row in enumerate(rows, start + side * is_through * len(rows)):
             lines.append(mark.format(n) + between.join(str(symbol + base) for symbol in row))
-        lines += ["", *random.sample(TEXTS, random.randrange(3)), ""]
+        lines += [
+            *random.sample(FOOTERS, random.randrange(2)),
+            "",
+            *random.sample(TEXTS, random.randrange(3)),
+            "",
+        ]
     return "\n".join(lines), bool(mark), ac.from_numpy(*arrays)

@@ -2,10 +2,12 @@
 
 `decode` turns bytes into text, and `native` reads the catalogue's own formats. For the rest:
 
-1. `plain`, `lists`, `latex` or `workbook` splits the file into `lines`.
-2. `gather` collects the rows into tables, and `statements` what the other lines claim.
-3. `layout` finds the two arrays among the tables, and applies their headers.
-4. `ambiguities` settles what no header explains, by comparing each `interpretation`.
+1. `plain`, `lists`, `latex` or `workbooks` splits the file into `lines`.
+2. `gather` collects the rows into tables, and `statements` what the other lines claim. `mistyped`
+   tells which of those could be rows.
+3. `layout` finds the two arrays among the tables, and `columns` applies their `headings`.
+4. `extras` passes over the columns that a header sets apart from the symbols.
+5. `ambiguities` settles what no header explains, by comparing each `interpretation`.
 
 `read` runs them in turn. Each notes what it decided, and refuses where it would have to guess.
 """

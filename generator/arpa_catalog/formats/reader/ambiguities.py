@@ -3,12 +3,12 @@
 The plain reading says no to each. Another is taken only if it is better than all its rivals.
 """
 
-from contextlib import suppress
 from itertools import chain
 
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats.reader.cells import INDEX, MARKED, runs_up, value
-from arpa_catalog.formats.reader.interpretation import Interpretation, Tables, best_fit
+from arpa_catalog.formats.reader.cells import MARKED, runs_up, value
+from arpa_catalog.formats.reader.extras import require_symbols, without_extras
+from arpa_catalog.formats.reader.interpretation import Interpretation, Tables, attempt, best_fit
 from arpa_catalog.formats.reader.options import Column, ReadOptions
 from arpa_catalog.formats.reader.table import Table
 from arpa_catalog.pairs.array import MAX_COLUMNS
@@ -18,22 +18,31 @@ _POSITIONS = {Column.FIRST: 0, Column.LAST: -1}
 
 def interpret(tables: Tables, options: ReadOptions) -> Interpretation:
     """Return the one reading of two tables, or name the flag that chooses between several."""
+    note = tables[0].source.note
+    if options.row_numbers in _POSITIONS and max(table.width for table in tables) > 1:
+        note(f"row numbers in the {options.row_numbers} column")
+        tables = _without(tables, _POSITIONS[options.row_numbers])
+    if options.counts in _POSITIONS and any(table.header for table in tables):
+        tables = [table.take_counts(_POSITIONS[options.counts]) for table in tables]
+    tables = without_extras(tables, options)
     for side, j in _POSITIONS.items():
         if _holds_row_numbers(tables, side, options):
-            tables[0].source.note(f"row numbers in the {side} column")
+            note(f"row numbers in the {side} column")
             tables = _without(tables, j)
-    return _settle_counts(_settle_header(tables, options), options)
+    best = _settle_counts(tables := _settle_header(tables, options), options)
+    require_symbols(best, tables, options)
+    return best
 
 
 def _holds_row_numbers(tables: Tables, side: Column, options: ReadOptions) -> bool:
     """A column in which no number recurs may be the row numbers, the counts or symbols."""
     j, widest = _POSITIONS[side], max(tables, key=lambda table: table.width)
     if options.row_numbers or options.counts == side or _is_all_symbols(tables, options):
-        return options.row_numbers == side and widest.width > 1
+        return False
     columns = [table.numbers(j) for table in tables if table.width == widest.width]
     heading, row = widest.header[j] if widest.header else None, widest.row(0)
-    if INDEX.fullmatch(heading or "") or not all(columns) or widest.width < 3:
-        return bool(INDEX.fullmatch(heading or ""))
+    if not all(columns) or widest.width < 3:
+        return False
     is_rising = all(column == sorted(column) for column in columns)
     counts_rows = all(map(runs_up, columns)) or (is_rising and runs_up(sorted(chain(*columns))))
     is_marked = MARKED.fullmatch(row[j]) and not MARKED.fullmatch(row[1])
@@ -104,18 +113,16 @@ def _settle_counts(tables: Tables, options: ReadOptions) -> Interpretation:
         return best_fit([t.take_counts(_POSITIONS[options.counts]) for t in tables], options)
     if options.counts or _is_all_symbols(tables, options) or tables[0].counts is not None:
         return best_fit(tables, options)
-    # A header such as n c0 c1 c2 sets a column apart from the symbols.
-    apart = [side for side, j in _POSITIONS.items() if tables[0].drop_column(j).column_numbers[1:]]
-    plain = None if apart or options.q == tables[0].width - 1 else _attempt(tables, options, None)
+    plain = None if options.q == tables[0].width - 1 else _attempt(tables, options, None)
     rivals = {
         side: counted
-        for side in apart or _POSITIONS
+        for side in _POSITIONS
         if (counted := _attempt(tables, options, side))
         if not plain or counted.misfit <= plain.misfit
     }
-    if not rivals and not apart:
+    if not rivals:
         return plain or best_fit(tables, options)
-    side = min(rivals or apart, key=lambda side: rivals[side].faults if rivals else 0)
+    side = min(rivals, key=lambda side: rivals[side].faults)
     if plain and plain.faults <= rivals[side].faults:
         if not rivals[side].faults:
             note(f"the {side} column as symbols (if it holds counts, give --counts {side})")
@@ -141,9 +148,7 @@ def _attempt(tables: Tables, options: ReadOptions, side: Column | None) -> Inter
         if tables[0].counts is not None or not all(isinstance(n, int) and n > 0 for n in found):
             return None
         tables = [table.take_counts(j) for table in tables]
-    with suppress(ArpaError):
-        return best_fit(tables, options)
-    return None
+    return attempt(tables, options)
 
 
 def _best(tables: Tables, options: ReadOptions) -> Interpretation | None:

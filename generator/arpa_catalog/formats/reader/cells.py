@@ -1,4 +1,4 @@
-"""What a single cell can be: a number, a letter, or a word of a header."""
+"""What a single cell can be: a number, a letter, a word or a spreadsheet's error."""
 
 import re
 from collections.abc import Sequence
@@ -8,13 +8,7 @@ from functools import lru_cache
 from arpa_catalog.formats.reader.limits import MAX_DIGITS
 
 ARRAY_NAMES = ("QP", "ND")
-COUNTS = re.compile(r"counts?|mult|multiplicit(y|ies)|freq(uency)?|repeats|times|copies", re.I)
-NAMES = re.compile(r"array|matrix|side|name", re.I)
-INDEX = re.compile(r"row|run|index|id|no\.?|unnamed: 0", re.I)
-NOTES = re.compile(r"(note|comment|remark)s?", re.I)
-KNOWN = re.compile("|".join(words.pattern for words in (COUNTS, NAMES, INDEX, NOTES)), re.I)
-
-NUMBERED = re.compile(r"([^\W\d_]{1,20})[\W_]{0,4}([0-9]{1,3})\W{0,2}")  # c0, Q^{1}, Column 2
+ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:[0-9]{3}")  # as a spreadsheet shows it
 MARKED = re.compile(r"[(\[]?([0-9]{1,9})[.):\]]{1,2}")  # a row's number, as 1. or (1)
 
 _NUMBER = re.compile(r"[-+]?[0-9]+(?:[.,][0-9]*)?(?:[eE][-+]?[0-9]{1,3})?")
@@ -41,12 +35,6 @@ def is_word(cell: str) -> bool:
     """Tell whether a cell is a piece of a title or a header, rather than a symbol gone wrong."""
     starts_as_one = cell.lstrip("(['\"*$")[:1].isalpha()
     return starts_as_one and value(cell) is None and cell.lower() not in _MISSING
-
-
-def is_heading(cell: str) -> bool:
-    """Tell whether the reader knows what a cell means at the head of a column."""
-    is_known = KNOWN.fullmatch(cell) or NUMBERED.fullmatch(cell)
-    return bool(is_known or len(cell) <= 1 or value(cell) is not None)
 
 
 def runs_up(cells: Sequence[str | int]) -> bool:

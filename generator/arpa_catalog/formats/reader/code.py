@@ -23,7 +23,9 @@ _STRING = re.compile(r""""(?:[^"\\\n]|\\.)*+"|(?<![\w)\]\0])'[^'\n\0]*+'""")
 _WRAPPING = re.compile(  # a call's name, its settings, a type, and words that introduce an array
     rf"(?<![\w.])(?:{_KEEPS}|{_LOOKS})(?=\()|(?<=\()(?:{_SETTING}),|,\s*(?:{_SETTING})(?=\s*[,)])"
     r"|shape=\([\d, ]*\)|^\w+:[\w.\[\], ]+(?==)|^[\w ]*+(?:\([\w ,=×]*\))?\s*:(?!=)"
-    r"|^(?!for |if |while |del )[\w .]+[ .](?=\0|(?<= )\[|\w+ *=)|\band (?=\w+ *=)"
+    r"|^(?!for |if |while |del )[\w .]+[ .](?=\0|(?<= )[\[{]|\w+ *=)|^return\b"
+    r"|(?<=[\0), ])[^\W\d]+ (?=\w+ *=)"  # a word between two assignments, as "and" is
+    r"|(?<=[=:])(?<!dtype=)(?<!dtype =)(?<!ring=) *[^\W\d]\w*(?=\s*[,)}])"  # a field's plain value
 )
 _DATA = re.compile(  # all that may remain: names, plain values, and brackets that index nothing
     r'(?:(?:\w+(?: *, *\w+)?|"")?\s*(?::=|=|:|<-)|""|-?\d[\d.e/+-]*|true|false|null|none|[\s,\[({]'
@@ -32,7 +34,9 @@ _DATA = re.compile(  # all that may remain: names, plain values, and brackets th
 )
 _LOOK = re.compile(rf"\b{_LOOKS}\([^()]*\)|\w+\.(?:shape|n(?:rows|cols)\(\))")
 _BROKEN = re.compile(r"\[[^\[\]()]*+[\[(][^\[\]()]*?\d\W+\d|[({]\s*+[\[({]\s*+\d")  # not all rows
-_STRAY = re.compile(r"\[(?=[^\[\]]*?\d\W+\d)[^\[\]]*+\]")  # it may be a row, or counts
+_STRAY = re.compile(
+    r"\[(?![^\W\d]{3}\w* )(?=[^\[\]]*?\d\W+\d)[^\[\]]*+\]"
+)  # it may be a row, or counts
 _TARGETS = re.compile(r"\b(\w++(?:\s*+,\s*+\w++){0,9})\s*+(?::=|=|<-)")
 _IS_CODE = re.compile(r"=|<-|\w[\[({!]|\w\.[^\W\d]|\bdel |^(?:for|while|clear) ")
 _GOES_ON = r"(?:=|<-|\\)\s*+|\n(?=[ \t]*+(?:\^|mod |[-/%@] *[\d(]|\.[^\W\d]))"  # on the next line
@@ -50,6 +54,9 @@ _MATLAB = re.compile(r"(=\s*+|\n[ \t]*+(?=\[[^\[\];\n]*+;))\[([^\[\](){}|]*+)\]"
 _FLAT = re.compile(
     r"(atrix\(\s*+)(?:(?:ZZ|QQ|Integers\(\))\s*+,\s*+)?(?P<rows>[1-9][0-9]{0,6})\s*+,"
     r"(?:\s*+(?P<columns>[0-9]{1,7})\s*+,)?\s*+\[(?P<body>[^\[\]()]*+)\]"
+)
+_BESIDE = re.compile(  # as Sage prints a list of two matrices
+    r"\n[\[(]((?:\n\[[\w ]++\],? ++\[[\w ]++\])++\n)[\])](?!.)"
 )
 _NAMED = r"""[QPNDqpnd](?<!\w.)["']?\s*+:?[:=]\s*+"""
 _WORDS = re.compile(
@@ -141,6 +148,11 @@ def _may_change(statement: str, variables: set[str]) -> bool:
         statement = _LOOK.sub("0", statement)
     touched = {*variables, "exec", "eval", "globals", "EvalString"}
     return bool(touched.intersection(re.findall(r"\w+", statement)) and _IS_CODE.search(statement))
+
+
+def without_outer_brackets(text: str) -> str:
+    """Leave two matrices that Sage prints side by side as plain rows."""
+    return _BESIDE.sub(r"\n\1", "\n" + text)[1:] if "]\n]" in text or "]\n)" in text else text
 
 
 def as_nested_lists(text: str, source: Source) -> str:

@@ -12,7 +12,6 @@ from arpa_catalog.formats.reader.source import Source
 
 STANDARD_INPUT = "-"
 
-_OLD_EXCEL = bytes.fromhex("d0cf11e0")
 _LINE_ENDS = (b"\r\r\n", b"\r\n", b"\r", b"\f", b"\v", *map(str.encode, "\x85\u2028\u2029"))
 _SPACES = tuple(map(str.encode, "\xa0\u2002\u2003\u2007\u2009\u202f\u3000"))
 _INVISIBLE = tuple(map(str.encode, "\ufeff\u200b\u200e\u200f\u2060"))
@@ -46,8 +45,6 @@ def decode(data: bytes, source: Source) -> str:
     Digits, separators and the letters a to z are the same in every Windows code page, so which
     one it is can change a title but not an array.
     """
-    if data.startswith(_OLD_EXCEL):
-        raise source.error("this is an old or encrypted Office file: save it as .xlsx or CSV")
     encoding = _encoding(data)
     try:
         data = data.decode(encoding).encode()
@@ -63,7 +60,7 @@ def decode(data: bytes, source: Source) -> str:
     data = data.rstrip(b"\x1a\0")  # old end-of-file marks
     if control := re.search(rb"[\0-\x08\x0e-\x1f]", data):
         line = data.count(b"\n", 0, control.start()) + 1
-        raise source.error("this is neither text nor an .xlsx workbook", line)
+        raise source.error("this is neither text nor a workbook", line)
     # Four-byte characters are blotted out: a single emoji would quadruple the size of the text.
     return data.translate(None, bytes(range(0xF0, 0xF5))).decode(errors="replace")
 

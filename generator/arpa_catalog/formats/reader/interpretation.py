@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -87,6 +88,13 @@ def best_fit(tables: Tables, options: ReadOptions) -> Interpretation:
         doubt = "the array holds the target rows of both an ARPA and a CPA"
         raise ArpaError(f"{first.place}: {doubt}: say which it is with --kind")
     return min(readings, key=lambda reading: reading.misfit)
+
+
+def attempt(tables: Tables, options: ReadOptions) -> Interpretation | None:
+    """Return the best fit, or None if the tables cannot be a pair."""
+    with suppress(ArpaError):
+        return best_fit(tables, options)
+    return None
 
 
 def _in_order(table: Table) -> Table:

@@ -18,7 +18,7 @@ _ROW_END = re.compile(rf"\\\\\*?{_OPTION}|\\(?:cr|tabularnewline)\b|\Z")
 _RULE = re.compile(rf"\\(?:hline|hdashline|(?:top|mid|bottom)rule)\b|\\c(?:line|midrule){_GROUP}")
 _SPAN = re.compile(rf"\\multicolumn\s*\{{([0-9]{{1,3}})\}}{_GROUP}")
 _STYLE = re.compile(  # commands that print no symbol, with the arguments that are not content
-    rf"\\(?:(?:text|cell|row)?color|colorbox|[hv]?phantom|[hv]space|multirow{_GROUP})\b{_OPTION}{_GROUP}"
+    rf"\\(?:(?:text|cell|row)?color|colorbox|[hv]?phantom|[hv]space|multirow{_OPTION}{_GROUP})(?![A-Za-z]){_OPTION}{_GROUP}"
     rf"|\\setlength\s*(?:\\\w+|{_GROUP}){_GROUP}"
     r"|\\(?:bf|it|rm|tt|sf|em|bfseries|itshape|boldmath|small|footnotesize|scriptsize|tiny"
     r"|(?:display|text|script)style|q?quad|end(?:first)?head|end(?:last)?foot)(?![A-Za-z])"

@@ -1,4 +1,4 @@
-"""Find the two arrays, under names, side by side or stacked, and apply their headers."""
+"""Find the two arrays, under names, side by side or stacked."""
 
 from dataclasses import replace
 from itertools import product
@@ -6,11 +6,11 @@ from itertools import product
 import numpy as np
 
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats.reader import cells
-from arpa_catalog.formats.reader.cells import ARRAY_NAMES, NUMBERED, is_word, runs_up, value
-from arpa_catalog.formats.reader.lines import Line
-from arpa_catalog.formats.reader.mistyped import may_be_row, refusal
-from arpa_catalog.formats.reader.source import HOW_TO_SAVE, NOT_READ, OR_ELSE, quoted
+from arpa_catalog.formats.reader.cells import ARRAY_NAMES, runs_up
+from arpa_catalog.formats.reader.columns import fit_header, require_rectangle, split_by_names, tidy
+from arpa_catalog.formats.reader.headings import other_columns
+from arpa_catalog.formats.reader.mistyped import refusal
+from arpa_catalog.formats.reader.source import HOW_TO_SAVE
 from arpa_catalog.formats.reader.statements import Claims
 from arpa_catalog.formats.reader.table import EMPTY, Table
 
@@ -20,15 +20,16 @@ def find_arrays(tables: list[Table], claims: Claims) -> list[Table]:
     options = claims.options
     pieces = [fit_header(p) for table in tables for p in split_at_headers(table)]
     arrays = [a for piece in pieces for side in _sides(piece) for a in split_by_names(side)]
+    arrays = _rejoined(arrays)
     if options.split is not None and len(arrays) > 1:
         raise arrays[0].source.error("the arrays are apart already: leave out --split")
     if len(arrays) == 1:
         arrays = _cut(arrays[0], options.split)
     if len(arrays) > 2:
         starts = "; ".join(array.source.at(int(array.lines[0])) for array in arrays[:3])
-        advice = "give one pair at a time, and start any line that is not a row with #"
+        advice = f"give one pair at a time. Or the layout may not be read: {HOW_TO_SAVE}"
         raise ArpaError(f"more than two arrays start ({starts}): {advice}")
-    one, other = (tidy(_in_one_piece(array), options.header) for array in arrays)
+    one, other = (tidy(_in_one_piece(array), options.header) for array in _share_header(arrays))
     if not (one.names or other.names) and _is_swapped(one, other, claims):
         one.source.note("the arrays in the order that their captions give")
         return [other, one]
@@ -36,6 +37,36 @@ def find_arrays(tables: list[Table], claims: Claims) -> list[Table]:
         if a.names in ("", first) and b.names in ("", second):
             return [a, b]
     raise other.error(f"the arrays are named {one.names} and {other.names}, not Q and P or N and D")
+
+
+def _rejoined(pieces: list[Table]) -> list[Table]:
+    """Join the parts of an array that text interrupts, if names or a gap divide the pair."""
+    is_named = len({piece.names for piece in pieces} - {""}) == 2
+    is_uneven = len(pieces) == 2 and len(pieces[0].lines) != len(pieces[1].lines)
+    has_gap = is_uneven and any((piece.gaps[1:] > 1).any() for piece in pieces)
+    arrays = pieces[:1]
+    for piece in pieces[1:]:
+        last, text = arrays[-1], piece.interruption
+        if is_named:
+            belongs = bool(last.names) and piece.names in ("", last.names)
+        else:
+            belongs = has_gap and not (last.names or piece.names) and piece.gaps[0] < 2
+        if text and belongs and piece.width == last.width:
+            is_like_row = len(" ".join(text.cells).split()) == len([*filter(None, last.row(0))])
+            if is_like_row and not (last.header and set(last.header) <= {"", *text.cells}):
+                raise text.source.error(refusal(text.cells, is_on_top=False), text.number)
+            text.source.doubt(text)
+            arrays[-1] = last.followed_by(piece)
+        else:
+            arrays.append(piece)
+    return arrays
+
+
+def _share_header(arrays: list[Table]) -> list[Table]:
+    """Let a header that sets columns apart stand for both arrays, if the second has none."""
+    first, second = arrays
+    is_shared = other_columns(first.header) and not second.header and first.width == second.width
+    return [first, replace(second, header=first.header) if is_shared else second]
 
 
 def _is_swapped(one: Table, other: Table, claims: Claims) -> bool:
@@ -151,81 +182,3 @@ def split_at_headers(table: Table) -> list[Table]:
         table.source.note(f"a header on {table.source.unit} {table.lines[head]}")
         pieces.append(replace(piece, header=("", *header), names=table.names[order : order + 1]))
     return pieces
-
-
-def fit_header(table: Table) -> Table:
-    """Keep the text above a table as its header only if it has a cell for each column."""
-    header = table.header
-    numbered = [j for j, word in enumerate(header) if NUMBERED.fullmatch(word)]
-    is_understood = sum(not cells.is_heading(word) for word in header) <= (len(numbered) > 1)
-    if is_understood and len(numbered) > 1 and len(header) >= table.width:
-        for j in set(numbered) - set(table.used):
-            raise table.error(f"there is nothing under {quoted(header[j])}, so {NOT_READ}")
-    if len(header) == table.width - 1 and table.numbers(0):
-        header = ("", *header)  # as pandas and R print a table
-    if len(header) > table.width and cells.NOTES.fullmatch(header[-1]):
-        header = header[:-1]  # nobody has written a note yet
-    if len(header) != table.width or sum(map(bool, header)) < min(2, table.width):
-        return replace(table, header=())
-    table = replace(table, header=header if is_understood else (), may_have_header=False)
-    for column in reversed(table.under(cells.NOTES)):
-        table.source.note(f"notes under {quoted(table.header[column])}")
-        table = table.drop_column(column)
-    return table
-
-
-def split_by_names(table: Table) -> list[Table]:
-    """Divide the rows by a column of names, if there is one. An empty cell repeats the name above.
-
-    Where the symbols are letters too, only the first column can be that of the names.
-    """
-    first, named = table.row(0), table.under(cells.NAMES)
-    letters = [j for j, cell in enumerate(first) if isinstance(value(cell), str)]
-    for column in named or [j for j in letters if len(letters) == 1 or not any(first[:j])]:
-        codes = table.cells[:, column]
-        words = [word for word in table.vocabulary.summary(codes) if word]
-        found = {word.upper() for word in words}
-        if first[column] and any(found <= set(names) for names in cells.ARRAY_NAMES):
-            above = np.maximum.accumulate(np.where(codes == EMPTY, 0, np.arange(len(codes))))
-            rest, names = table.drop_column(column), np.char.upper(words)
-            owners = names[np.searchsorted([table.vocabulary[w] for w in words], codes[above])]
-            return [replace(rest.keep_rows(owners == name), names=name) for name in sorted(found)]
-        if named:
-            odd = next((w for w in words if w.upper() not in ("Q", "P", "N", "D")), first[column])
-            row = int(np.argmax(codes == table.vocabulary[odd]))
-            raise table.error(f"the arrays must be named Q and P, or N and D: {quoted(odd)}", row)
-    return [table]
-
-
-def tidy(table: Table, header: bool | None) -> Table:
-    """Return one array as a full rectangle, with its counts if the header names them."""
-    first, rest = table.row(0), table.keep_rows(slice(1, None))
-    if table.may_have_header and all(not c or is_word(c) or type(value(c)) is str for c in first):
-        below = {type(value(word)) for word in table.vocabulary.summary(rest.cells) if word}
-        if below == {int}:  # so the letters on top are a header
-            if not header and may_be_row(first, Line("row", rest.row(0))):
-                raise table.error(refusal(first, is_on_top=True))
-            table.source.note(f"a header on {table.source.unit} {table.lines[0]}")
-            table = replace(rest, header=tuple(first), may_have_header=False)
-    table = require_rectangle(table)
-    for j in (j for j in table.under(cells.INDEX) if not table.numbers(j)):
-        raise table.error(f"{quoted(table.header[j])} heads no row numbers: mend its header")
-    if len(counts := table.under(cells.COUNTS)) == 1 and table.width > 1:
-        table.source.note(f"counts under {quoted(table.header[counts[0]])}")
-        table = table.take_counts(counts[0])
-    return table
-
-
-def require_rectangle(table: Table) -> Table:
-    """Drop the empty columns, and refuse a row that has fewer cells or more than the others."""
-    filled = table.cells != EMPTY
-    usual = 2 * filled.sum(axis=0) + filled[0] > len(filled)  # the first row breaks a tie
-    if (odd := (filled != usual).any(axis=1)).any():
-        row = int(np.argmax(odd))
-        has, others = int(filled[row].sum()), int(usual.sum())
-        if not set("[]{}()").isdisjoint("".join(table.row(row)[1:] or table.row(row))):
-            raise table.error(NOT_READ, row)
-        shape = f"{has} cell{'s' * (has != 1)} where the others have {others}"
-        shape = shape if has != others else "an empty cell where the others have none"
-        raise table.error(f"the row has {shape}: mend it. {OR_ELSE}", row)
-    return table.keep_columns(np.flatnonzero(usual).tolist())

@@ -6,6 +6,7 @@ MAX_BYTES = 64 * 2**20  # of a file, before and after gunzip
 MAX_WORKBOOK_BYTES = 128 * 2**20  # of a workbook's parts, unpacked
 MAX_SHARED_BYTES = 8 * 2**20  # of its parts other than sheets
 MAX_SHEET_CELLS = 10_000_000  # up to its last row and column, empty or not
+MAX_OPEN_CELLS = 4_000_000  # the same, of all the sheets of an .ods or .xls file
 MAX_LINES = 3_200_000
 MAX_TEXT_LINES = 10_000  # from one row to the next, comments apart
 MAX_TABLES = 100

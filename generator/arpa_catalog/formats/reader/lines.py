@@ -3,12 +3,14 @@
 import re
 from collections import deque
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from arpa_catalog.formats.reader.cells import KNOWN, MARKED, is_heading, is_word, value
+from arpa_catalog.formats.reader.cells import ERROR, MARKED, is_word, value
+from arpa_catalog.formats.reader.headings import KNOWN, is_heading, numbered_columns
 from arpa_catalog.formats.reader.statements import find_statements
 
-RUN_TOGETHER = "symbols run together"
+RUN_TOGETHER, SPACED = "symbols run together", "cells between spaces"
 TITLE = re.compile(  # text that may have more symbols than words: captions, dates, sizes, ratios
     r"(?:(?:table|fig|figure|example|exercise|problem|question|solution|result|part|page|case|array"
     r"|matrix)s?\.? (?:for |of )?\(?\d|[qpk] ?=).*|no\. ?\d+|[QPND] (?:and|then) [QPND]"
@@ -18,7 +20,8 @@ TITLE = re.compile(  # text that may have more symbols than words: captions, dat
 )
 
 _RULE = re.compile(r"[-=_+|:*~─━═┼ ]*")
-_COMMENT = re.compile(r"(?!#[A-Z/0]+[!?]|#N/A)(?:#|%|//)")  # #REF! is a cell gone wrong
+_ORNAMENT = re.compile(r"(?![…⋮⋯·〃″“”„])[^\w\0-\x7f]")  # such as ∎, but no dots or dittos
+_COMMENT = re.compile(rf"(?!{ERROR.pattern})(?:#|%|//)")
 _NAME = r"(?:(?:the )?(?:array|matrix) )?([QPND])(?: array| matrix| rows)?"
 _NAMES = re.compile(rf"\W*{_NAME}(?:\W+{_NAME})?(?:\W+\d+(?: rows| ?[x×] ?\d+))?\W*", re.I)
 _MENTION = re.compile(r"(?<![A-Z])[QPND](?![A-Za-z]|\. ?[A-Z]| ?= ?\d)|\b[qp](?=_)|(?<=_)[qp]\b")
@@ -29,10 +32,11 @@ class Line(NamedTuple):
 
     role: Literal["row", "text", "comment", "rule", "empty"]
     cells: Sequence[str] = ()
-    note: str = ""  # how the cells of a row are written
+    note: str = ""  # how the cells are written
     halved: bool = False  # something short of an empty column divides the row in the middle
     names: str = ""  # of the array that starts here
     is_bare: bool = False  # the row can hold nothing but symbols
+    remark: str = ""  # a comment at its end
 
 
 def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line:
@@ -46,24 +50,51 @@ def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line
         cells.pop()
     filled = list(filter(None, cells))
     others = list(map(value, filled)).count(None)
+    if len(filled) > 3 and filled[0] in "QPND" and (names := _names_across(filled)):
+        return Line("text", names=names)
     if len(filled) > 2 and not others and filled[1] != "x":  # 6 x 4 is a size
         return Line("row", cells, note, halved)
     if _RULE.fullmatch(text := " ".join(filled)):
-        return Line("rule" if filled else "empty")
+        return Line("rule", cells) if filled else Line("empty")
     if _COMMENT.match(text):
         return Line("comment", [text])
     if names := array_names(text):
         return Line("text", names=names)
-    if TITLE.fullmatch(text):
-        return Line("text", cells)
+    if TITLE.fullmatch(text) or _ORNAMENT.fullmatch(text):
+        return Line("text", cells, note)
     if len(filled) <= 2 and (spread := _spread(filled)):
         return spread
-    is_header = any(map(KNOWN.fullmatch, filled)) and all(map(is_heading, filled))
-    is_title = sum(map(is_word, filled)) + filled.count("=") >= max(1, len(filled) - others)
-    has_text = re.search(r"=|[^\W\d]", text)
-    if is_header or is_title or (has_text and find_statements(text) is not None):
-        return Line("text", cells)
+    is_statement = re.search(r"=|[^\W\d]", text) and find_statements(text) is not None
+    if is_statement or _is_header(filled) or _is_wordy(filled, note):
+        return Line("text", cells, note)
     return Line("row", cells, note, halved)
+
+
+def _names_across(cells: list[str]) -> str:
+    """Return the names in a line such as Q Q Q P P P."""
+    half = len(cells) // 2
+    is_even = cells == cells[:1] * half + cells[-1:] * half
+    return array_names(f"{cells[0]} {cells[-1]}") if is_even else ""
+
+
+def _is_header(cells: list[str]) -> bool:
+    if any(map(KNOWN.fullmatch, cells)) and all(map(is_heading, cells)):
+        return True
+    return int not in map(type, map(value, cells)) and bool(numbered_columns(cells))
+
+
+def _is_wordy(cells: list[str], note: str) -> bool:
+    """Tell whether there are as many words as symbols, or words and no two symbols in a row."""
+    types = [type(value(cell)) for cell in cells]
+    words = sum(map(is_word, cells)) + cells.count("=")
+    if words >= max(1, len(cells) - types.count(type(None))):
+        return True
+    if note == SPACED and is_word(cells[0]) and (words > 1 or ":" in "".join(cells[:2])):
+        return True
+    is_ideograph = len(cells) == 2 and cells[0] > "\u2e80" and types == [str, int]  # 表 1
+    errors = sum(map(bool, map(ERROR.fullmatch, cells)))
+    has_run = any(one is other is not type(None) for one, other in pairwise(types))
+    return bool(words or is_ideograph or errors == 1) and not has_run
 
 
 def array_names(text: str) -> str:

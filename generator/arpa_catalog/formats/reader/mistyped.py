@@ -1,11 +1,13 @@
-"""Telling a title or a header from a row that is mistyped or has words in it."""
+"""How much a line of text is like the rows beside it. Its shape decides, and not its language."""
 
 import re
 import string
 from collections.abc import Sequence
+from enum import IntEnum
 from itertools import groupby
 
-from arpa_catalog.formats.reader.cells import KNOWN, NUMBERED, is_heading, runs_up, value
+from arpa_catalog.formats.reader.cells import is_word, runs_up, value
+from arpa_catalog.formats.reader.headings import KNOWN, NUMBERED, is_heading, numbered_columns
 from arpa_catalog.formats.reader.lines import RUN_TOGETHER, TITLE, Line
 from arpa_catalog.formats.reader.source import HOW_TO_SAVE, quoted
 
@@ -14,57 +16,97 @@ _LIKE_DIGITS = frozenset(string.digits + "OolI\u039f\u03bf\u041e\u043e")
 _ALPHABET = f" {' '.join(string.ascii_lowercase)} "
 _TOKEN = re.compile(r"""(?:\d:|[^\s,;:|&=()\[\]{}"'])+""")
 _SPELT = dict(zip(("zero", "one", "two", "three", "four", "five"), string.digits, strict=False))
-FOOTER = re.compile(  # how a footer starts, or the title of the second array
-    r"(?:total|time|done|end|eof|qed|ok|found|checked|see|thanks|process|\d+ rows|table|fig(?:ure)?"
-    r"|(?:the )?second (?:array|matrix))\b|R ?[*∗]|(?:second|right):?$",
-    re.I,
-)
+_LETTERS = re.compile(r"[^\W\d_]{3}|(?![\0-\u058f])[^\W\d_]")  # one will do in Chinese, say
+_DITTO = re.compile(r"(?:(?:ditt?o|idem)\.?)+", re.I)
+_LABEL_WORDS = 2  # more than these make a sentence
 
 
-def holds_row(line: Sequence[str], model: Line) -> bool:
-    """Tell whether some text has symbols one after another, as the rows beside it have.
+class Likeness(IntEnum):
+    """What becomes of a line of text."""
+
+    NONE = 0  # it is passed over
+    FAINT = 1  # it is passed over, unless an array lacks a row
+    CLOSE = 2  # it stops the reading
+
+
+def likeness(line: Sequence[str], model: Line, touches: bool, is_on_top: bool) -> Likeness:
+    """Compare a line with a row, which it touches unless an empty line or a name is between them.
 
     >>> row = Line("row", ["0", "1", "2"])
-    >>> [holds_row([text], row) for text in ("and the row (0, 1, 2)", "my pair for (3, 2, 2)")]
-    [True, False]
+    >>> lines = "l l O", "row 0 1 2", "The target row is 0 1 2", "x y z", "Status: OPTIMAL"
+    >>> [likeness(line.split(), row, True, True).name for line in lines]
+    ['CLOSE', 'CLOSE', 'FAINT', 'NONE', 'NONE']
     """
-    row, tokens = list(filter(None, model.cells)), _TOKEN.findall(" ".join(line).rstrip("."))
-    symbols = _symbols(row)
+    cells, row = list(filter(None, line)), list(filter(None, model.cells))
+    if is_header(cells, len(row) * is_on_top):  # but row a b c is no header to rows of 3 letters
+        is_like = "".join(row).isalpha() and len(cells) != len(row)
+        return quotes_row(cells, model, touches) if is_like else Likeness.NONE
+    if is_on_top and len(cells) == len(row) and 2 < len(numbered_columns(cells)) < len(row) - 1:
+        return Likeness.FAINT  # such as: array seed 0 1 2
+    is_title = TITLE.fullmatch(" ".join(cells)) or re.fullmatch(r"\(\w\)", "".join(cells))
+    shape = Likeness.NONE if is_title else _shape(cells, model, touches)
+    return max(shape, quotes_row(cells, model, touches))
+
+
+def _shape(cells: list[str], model: Line, touches: bool) -> Likeness:
+    """A line with no word is like a row by its length; one with words, if it has symbols too."""
+    row, text = list(filter(None, model.cells)), "".join(cells)
+    marks = (symbols := _symbols(row)) | _LIKE_DIGITS
+    if _LIKE_DIGITS.issuperset(text) or _DITTO.fullmatch(text):
+        return Likeness.CLOSE
+    if any(_LETTERS.search(c) and 2 * sum(s in marks for s in c) < len(c) for c in cells):
+        held = [cell in symbols for cell in " ".join(cells).split()]
+        if len(held) != len(row) or not touches:
+            return Likeness.NONE
+        return Likeness(
+            any(held) + (2 * sum(held) > len(held) or all(held[: max(1, len(held) // 2)]))
+        )
+    slack = 2 * sum(map(str.isdecimal, text)) >= len(text)  # a symbol too few, or too many
+    is_spaced = len(cells) > 1 and model.note != RUN_TOGETHER
+    sizes = [len(cells)] if is_spaced else [len(cells), max(map(len, cells)), len(text)]
+    if "=" not in text and any(abs(size - len(row)) <= slack for size in sizes):
+        return Likeness.CLOSE
+    return Likeness(touches and not any(map(is_word, cells)))
+
+
+def quotes_row(line: Sequence[str], model: Line, touches: bool) -> Likeness:
+    """A row may have a remark after it or a label before it. A sentence only speaks of a row.
+
+    >>> texts = "0 1 2 is the last row", "last: (0, 1, 2)", "so 0 1 2 is there", "for (3, 2, 2)"
+    >>> [quotes_row([text], Line("row", ["0", "1", "2"]), True).name for text in texts]
+    ['CLOSE', 'CLOSE', 'FAINT', 'NONE']
+    """
+    tokens = _TOKEN.findall((text := " ".join(line)).rstrip("."))
     if not re.search(r"(?<!zero )one two three", " ".join(tokens).lower()):  # that is a header
         tokens = [_SPELT.get(token.lower(), token) for token in tokens]
+    if (start := _start_of_row(tokens, model, text)) is None:
+        return Likeness.NONE
+    if start == 0:
+        return Likeness.CLOSE
+    is_defined = "{" in text or re.match(r"\w\w+ *:?=", text)  # a set, or a variable
+    is_labelled = list(map(value, tokens)).count(None) <= _LABEL_WORDS and not is_defined
+    return Likeness(is_labelled + touches)
+
+
+def _start_of_row(tokens: list[str], model: Line, text: str) -> int | None:
+    """Return where symbols follow one another as in a row, apart or run together."""
+    row, start = list(filter(None, model.cells)), 0
+    symbols = _symbols(row)
     for is_symbol, group in groupby(tokens, lambda token: str(value(token)) in symbols):
         run = [str(value(token)) for token in group]
         q, p, k = map(int, run) if len(run) == 3 and "".join(run).isdecimal() else (0, 0, 0)
         if is_symbol and len(run) >= max(2, min(3, len(row))) and not (q > 2 and q >= p >= k > 0):
-            return True
-    is_labelled = model.note == RUN_TOGETHER or re.match(r"(?i)row|target|[QPND] ?=", line[0])
-    words = tokens if is_labelled else tokens[:1] + [t for t in tokens if t.startswith("0")]
+            return start
+        start += len(run)
+    is_named = (model.note == RUN_TOGETHER and ":" not in text) or re.match(
+        r"(?i)row|target|[QPND] ?=", text
+    )
     lengths = (len(row) // 2,) if "" in model.cells else (len(row), len(row) - (not model.is_bare))
-    return any(len(word) in {*lengths} - {1} and symbols.issuperset(word) for word in words)
-
-
-def may_be_row(line: Sequence[str], model: Line, is_on_top: bool = True) -> bool:
-    """Tell whether a line could be one of the rows beside it, and is not plainly their header.
-
-    >>> lines = "l l O", "O12", "row 0 1 2", "0 one two", "x y z", "c0 c1 c2", "A good pair"
-    >>> [may_be_row(line.split(), Line("row", ["0", "1", "2"])) for line in lines]
-    [True, True, True, True, False, False, False]
-    """
-    cells, row = list(filter(None, line)), list(filter(None, model.cells))
-    if is_header(cells, len(row) * is_on_top):  # but row a b c is no header to rows of 3 letters
-        return "".join(row).isalpha() and len(cells) != len(row) and holds_row(cells, model)
-    if TITLE.fullmatch(" ".join(cells)) or re.fullmatch(r"\(\w\)", text := "".join(cells)):
-        return holds_row(cells, model)
-    if holds_row(cells, model) or _LIKE_DIGITS.issuperset(text):
-        return True
-    marks = _symbols(row) | _LIKE_DIGITS
-    if any(re.search(r"[^\W\d_]{3}", c) and 2 * sum(s in marks for s in c) < len(c) for c in cells):
-        held = [cell in _symbols(row) for cell in cells]  # but one may number a title: Table 1
-        has_symbols = sum(held) > cells[0].istitle() and (held[0] or 3 * sum(held) >= len(row))
-        return has_symbols and len(" ".join(cells).split()) == len(row)
-    slack = 2 * sum(map(str.isdecimal, text)) >= len(text)  # a symbol too few, or too many
-    sizes = len(cells), max(map(len, cells)), len(text)
-    return "=" not in text and any(abs(size - len(row)) <= slack for size in sizes)
+    for start, word in enumerate(tokens):
+        is_number = start and not (is_named or word.startswith("0"))  # as in "took 120 s"
+        if len(word) in {*lengths} - {1} and symbols.issuperset(word) and not is_number:
+            return start
+    return None
 
 
 def refusal(line: Sequence[str], is_on_top: bool) -> str:
@@ -76,6 +118,7 @@ def refusal(line: Sequence[str], is_on_top: bool) -> str:
 
 def _symbols(row: list[str]) -> set[str]:
     letters = string.ascii_lowercase[: len(row)] if row and row[-1].isalpha() else ""
+    letters = letters if row and len(row[-1]) == 1 else ""
     return {*map(str, range(len(row) + 1)), *letters, *letters.upper(), *row}
 
 

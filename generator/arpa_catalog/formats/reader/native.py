@@ -1,4 +1,4 @@
-"""The catalogue's own JSON, CSV and compact files. They are read strictly, with no guessing."""
+"""The catalogue's own JSON, CSV and compact files. They are read directly, with no guessing."""
 
 import re
 
@@ -22,6 +22,10 @@ Model = type[PairFile] | type[CompactFile]
 _AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _FORMAT = re.compile(r'"format"\s*:\s*"(arpa-[^"]*)"')
 _HEADER = re.compile(r"array,count((?:,c[0-9]+){1,256})\n(?=([QN]),)")
+
+
+class OffSchema(ArpaError):
+    """A file that names arpa-pair/1 and strays from it. It may still be read as nested lists."""
 
 
 def read_native(text: str, source: Source, claims: Claims) -> Reading | None:
@@ -48,7 +52,8 @@ def _read_json(text: str, model: Model, source: Source, claims: Claims) -> Readi
             raise ArpaError("it has more than two arrays")
         pair = file.pair(source.follow) if isinstance(file, PairFile) else file.compact()
     except (msgspec.DecodeError, RecursionError, ArpaError) as error:
-        raise source.error(f"this is not a sound {form} file: {error}") from None
+        refusal = source.error(f"this is not a sound {form} file: {error}")
+        raise (OffSchema(*refusal.args) if model is PairFile else refusal) from None
     for name in ("kind", "q", "p", "k"):
         claims.add(name, str(getattr(file, name)), source.name)
     if isinstance(pair, Compact) and pair.length * file.q <= MAX_HELD_CELLS:

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from arpa_catalog.formats.reader.cells import is_word, value
+from arpa_catalog.formats.reader.cells import ERROR, is_word, value
 from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.limits import MAX_LINE_LENGTH, MAX_LINES
 from arpa_catalog.formats.reader.lines import RUN_TOGETHER, Line, classify
@@ -17,13 +17,16 @@ _SIMPLE = re.compile(  # numbers and one separator, as nearly every line of a la
     r"(\| )?((?:[QPND]|[0-9]++[.):]?)([,;] | \| |[ ,;\t])[0-9]++(?:\3[0-9]++)++)(?(1) \|)"
 )
 _LIKE_ROW = re.compile(r"\n(?=[^\w\n#%/]*+(?:\d|\w[^\w\n]++\w\b|[a-z]++\n))")
-_COMMENT = re.compile(r"#(?<!\S#)(?![A-Z/0]+[!?]|N/A|[,;\t])|#(?<=\d#)|%(?<!\S%)|/(?<!\S/)/|```")
+_COMMENT = re.compile(rf"(?!{ERROR.pattern})#(?<!\S#)(?![,;\t])|#(?<=\d#)|%(?<!\S%)|/(?<!\S/)/|```")
 _NAME_BEFORE_ROW = re.compile(
     r"\s*([QPND])(?:\0|:(?=\s*\d{3})|(?::|(?<=(?-i:[A-Z])) *=)(?=\s*(?:\w[ \t,;]+){2}\w\b))", re.I
 )
 _ASSIGNED = re.compile(r"(?m)^( *[QPNDqpnd]) *=(?= *(\d{2,}+) *\n *(\d++) *$)")
 _R_LABEL = re.compile(r"^\s*\[([0-9]+),\]|\[,([0-9]+)\]")  # of a row, or of a column
 _ENCLOSED = re.compile(r"\s*[\[(](\d|[^\[\]()]{2,})[\])]")  # a row of Sage, or a tuple
+_TWO_ENCLOSED = re.compile(rf"{_ENCLOSED.pattern}[,;|\s]*{_ENCLOSED.pattern}")
+_TALL_BRACKETS = re.compile(r"\s*[⎡⎢⎣](.*)[⎤⎥⎦]")  # as SymPy draws them
+_DITTO = re.compile(r"""[\s|]*(?:"(?:[\s|;,]+")+|,,(?: +,,)+)[\s|]*""")
 _SUPERSCRIPTS = re.compile(  # copied from a PDF, Q^0 Q^1 may come apart, even over several lines
     r"([QPND]) ?(?:0\s+\1 ?1|1\s+\1 ?2)(?:\s+[QPND] ?[0-9]{1,2}\b)*+(?= *\n)"
 )
@@ -68,6 +71,9 @@ def _read_line(line: str) -> Line:
         line, remark = line[: mark.start()], line[mark.end() :]
         if not line.strip(_PADDING):
             return Line("comment", [remark])
+        return _read_line(line)._replace(remark=remark)
+    if _DITTO.fullmatch(line) or line.strip() == '"':
+        return Line("text", re.findall('"|,,', line))
     if name := _NAME_BEFORE_ROW.match(line):
         return _read_line(line[name.end() :].lstrip())._replace(names=name[1].upper())
     if "[" in line:
@@ -75,6 +81,10 @@ def _read_line(line: str) -> Line:
     line = line.replace("`", "").rstrip(_PADDING)
     if enclosed := _ENCLOSED.fullmatch(line):
         line = enclosed[1]
+    elif both := _TWO_ENCLOSED.fullmatch(line):
+        line = f"{both[1]} | {both[2]}"
+    elif (tall := _TALL_BRACKETS.fullmatch(line)) and not (line := tall[1]).strip():
+        return Line("rule")
     cells, note = _split_at_bars(line) if "|" in line else _split(line)
     return classify(cells, note, "  " in line and _is_widest_in_the_middle(line))
 

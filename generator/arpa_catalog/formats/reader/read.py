@@ -8,21 +8,23 @@ from pathlib import Path
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.ambiguities import interpret
+from arpa_catalog.formats.reader.code import without_outer_brackets
 from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, load
+from arpa_catalog.formats.reader.extras import claim_by_columns
 from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.interpretation import blame
 from arpa_catalog.formats.reader.latex import read_latex
 from arpa_catalog.formats.reader.layout import find_arrays
 from arpa_catalog.formats.reader.lines import array_names
 from arpa_catalog.formats.reader.lists import read_lists
-from arpa_catalog.formats.reader.native import read_native
+from arpa_catalog.formats.reader.native import OffSchema, read_native
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.plain import read_oa, split_plain
-from arpa_catalog.formats.reader.reading import Reading
-from arpa_catalog.formats.reader.source import HOW_TO_SAVE, Source
+from arpa_catalog.formats.reader.reading import Listing, Reading
+from arpa_catalog.formats.reader.source import HOW_TO_SAVE, Source, quoted
 from arpa_catalog.formats.reader.statements import Claims
 from arpa_catalog.formats.reader.table import Table, Vocabulary
-from arpa_catalog.formats.reader.workbook import read_workbook
+from arpa_catalog.formats.reader.workbooks.sheets import is_workbook, read_workbook
 from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.parallel import Track, silently
@@ -34,9 +36,9 @@ def read_files(paths: Sequence[Path], options: ReadOptions, track: Track = silen
     """Read one file that holds both arrays, or a file for each; by default, standard input."""
     if len(paths) > 2 or not (paths or (sys.stdin and not sys.stdin.isatty())):
         raise ArpaError("give one file that holds both arrays, or one file for each")
-    notes: list[str] = []
     paths = paths or [Path(STANDARD_INPUT)]
-    return _read([(Source(_name(path), "line", notes, track), path) for path in paths], options)
+    shared = Source("", track=track)  # the two files have one account
+    return _read([(replace(shared, name=_name(path)), path) for path in paths], options)
 
 
 def read_bytes(data: bytes, options: ReadOptions, name: str = "the text") -> Reading:
@@ -47,11 +49,12 @@ def read_bytes(data: bytes, options: ReadOptions, name: str = "the text") -> Rea
 def _read(files: Sequence[tuple[Source, Path | bytes]], options: ReadOptions) -> Reading:
     claims, vocabulary = Claims(options), Vocabulary(files[0][0])
     tables: list[Table] = []
+    flaws: list[OffSchema] = []
     try:
         for source, file in files:
             if _RELAXED_LABEL.match(name := Path(source.name).name):
                 claims.add("kind", Kind.RELAXED, "the file's name")
-            found = _read_file(file, Gatherer(source, claims, vocabulary))
+            found = _read_file(file, Gatherer(source, claims, vocabulary), flaws)
             if isinstance(found, Reading):
                 if len(files) > 1:
                     raise source.error("this file holds both arrays: give it alone")
@@ -61,27 +64,51 @@ def _read(files: Sequence[tuple[Source, Path | bytes]], options: ReadOptions) ->
             tables += [replace(table, names=table.names or name) for table in found]
         arrays = find_arrays(tables, claims)
         del found, tables
+        claim_by_columns(arrays, claims)
         best = interpret(arrays, claims.settle("".join(array.names for array in arrays)))
         for word in (w for w, s in best.numbering.items() if s not in range(MAX_COLUMNS)):
             raise blame(arrays, word, "is out of range: mend it, or list all with --symbols")
+        _require_no_lost_row(best.listings)
         return Reading.of(best.listings, best.kind, claims, best.spell)
+    except ArpaError as error:
+        raise (flaws[0] if flaws else error) from None
     except MemoryError:
         raise files[0][0].error("there is not enough memory to read it") from None
 
 
-def _read_file(file: Path | bytes, gatherer: Gatherer) -> Reading | list[Table]:
+def _require_no_lost_row(listings: Sequence[Listing]) -> None:
+    """Refuse text that is faintly like a row, if the arrays differ in size without it."""
+    first, second = (listing.array.size for listing in listings)
+    for text in listings[0].source.doubts if first != second else ():
+        shown = quoted(" ".join(filter(None, text.cells)))
+        doubt = f"the arrays differ in size, so {shown} may stand for a row"
+        way_out = "write the row out, or start it with # if it is text"
+        raise text.source.error(f"{doubt}: {way_out}", text.number)
+
+
+def _read_file(
+    file: Path | bytes, gatherer: Gatherer, flaws: list[OffSchema]
+) -> Reading | list[Table]:
     source = gatherer.source
-    data = load(file, source)
-    if data.startswith(b"PK\x03\x04"):  # a zip archive
+    if is_workbook(data := load(file, source)):
         read_workbook(data, gatherer)
-    elif reading := read_native(text := decode(data, source), source, gatherer.claims):
-        return reading
-    elif not any(read(text, gatherer) for read in (read_latex, read_lists, read_oa)):
-        for number, line in split_plain(text, gatherer):
-            gatherer.add(number, line)
+    else:
+        text = decode(data, source)
+        try:
+            if reading := read_native(text, source, gatherer.claims):
+                return reading
+        except OffSchema as flaw:
+            flaws.append(OffSchema(*flaw.args))  # without its traceback, which holds the rows
+        _read_text(without_outer_brackets(text), gatherer)
     if not (tables := gatherer.finish()):
         raise source.error(f"there are no rows in it, or their layout is not read: {HOW_TO_SAVE}")
     return tables
+
+
+def _read_text(text: str, gatherer: Gatherer) -> None:
+    if not any(read(text, gatherer) for read in (read_latex, read_lists, read_oa)):
+        for number, line in split_plain(text, gatherer):
+            gatherer.add(number, line)
 
 
 def _name(path: Path) -> str:

@@ -61,7 +61,7 @@ class Reading:
         for name, found in zip(kind.names, listings, strict=True):
             source.note(f"{name} from {found.source.at(int(found.lines[0]), int(found.lines[-1]))}")
         about = claims.settle(), claims.places, tuple(source.notes)
-        remarks = tuple(claims.remarks.items())
+        remarks = claims.remarks
         return cls(source, kind, q, (first.array, second.array), *about, listings, spell, remarks)
 
     def place_of(self, side: int, row: Sequence[int]) -> str:

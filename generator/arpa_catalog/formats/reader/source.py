@@ -1,7 +1,7 @@
 """Where cells come from, for messages, progress and the account of how a file was read."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -12,7 +12,7 @@ T = TypeVar("T")
 
 HOW_TO_SAVE = (
     "save the pair with one row to a line and an empty line between the arrays, "
-    "as nested lists, as LaTeX tables or as an .xlsx workbook"
+    "as nested lists, as LaTeX tables or as a workbook"
 )
 NOT_READ = f"this layout is not read: {HOW_TO_SAVE}"
 OR_ELSE = f"If the line is text, start it with #. Or its layout may not be read: {HOW_TO_SAVE}"
@@ -28,6 +28,11 @@ class Source:
     unit: str = "line"
     notes: list[str] = field(default_factory=list)
     track: Track = silently
+    doubts: list["Text"] = field(default_factory=list)
+
+    def sheet(self, title: str) -> "Source":
+        """Return a sheet of this workbook."""
+        return replace(self, name=f"{self.name}, sheet {quoted(title)}", unit="row")
 
     def at(self, line: int, last: int | None = None) -> str:
         """Return a place such as ``pair.csv, line 7`` or ``pair.csv, lines 2–7``."""
@@ -43,7 +48,13 @@ class Source:
         """Record the first few lines on which something was done, if there are any."""
         if numbers := [str(line) for line in sorted(set(lines))]:
             listed = numbers[:_LINES_LISTED] + ["…"] * (len(numbers) > _LINES_LISTED)
-            self.note(f"{what} on line{'s' * (len(numbers) > 1)} {', '.join(listed)}")
+            place = f"{self.unit}{'s' * (len(numbers) > 1)} {', '.join(listed)}"
+            self.note(f"{what} on {place}" + f" of {self.name}" * (self.unit != "line"))
+
+    def doubt(self, text: "Text") -> None:
+        """Record text that is passed over, and that is to blame if an array lacks a row."""
+        if not self.doubts:
+            self.doubts.append(text)
 
     def error(self, message: str, line: int | None = None) -> ArpaError:
         """Return an error that names the place."""
@@ -60,6 +71,18 @@ class Source:
         title = f"Reading {self.name}, in thousands of {self.unit}s"
         shown = self.track(steps, title, len(steps)) if steps else ()
         return chain(chain.from_iterable(islice(rest, 1000) for _ in shown), rest)
+
+
+@dataclass
+class Text:
+    """A line that is not taken as a row, and where it stands among the rows."""
+
+    source: Source
+    number: int
+    cells: Sequence[str]
+    touches_above: bool = False
+    touches_below: bool = False
+    is_prose: bool = False  # it is outside the lists or the LaTeX tables, and so not in cells
 
 
 def quoted(text: str) -> str:

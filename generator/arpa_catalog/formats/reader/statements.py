@@ -1,12 +1,13 @@
 """The kind and the parameters that are claimed for a pair.
 
-A line or a field claims something only if it does nothing else. Any other word makes it a remark.
+A line or a field claims what it states if it does nothing else, or if it gives all of q, p and k.
+Any other mention of parameters is a remark.
 """
 
 import re
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
@@ -22,6 +23,7 @@ _IS = r" ?(?::=|=|:) ?"
 _RELAXED = r"(?P<relaxed>relaxed[ -])?"
 _Q, _P, _K = (rf"(?P<{name}>[1-9][0-9]{{0,2}})(?!\d)" for name in "qpk")
 _TRIPLE = rf"{_Q}[ ,;-]+{_P}[ ,;-]+{_K}"
+_ALONE = r"(?<![a-z\d_])(?<!\b[a-z][/+-])(?<!\b[a-z] [/+-] )"  # and not as in q - p = 1
 _PHRASES = [  # what one matches is hidden from those after it
     rf"\bkind{_IS}(?P<kind>\w+)",
     rf"\bq[ ,]+p[ ,]+k ?\)?{_IS}\(? ?{_TRIPLE}",
@@ -32,7 +34,7 @@ _PHRASES = [  # what one matches is hidden from those after it
     rf"\bstrength[ :=]+{_K}",
     rf"^(?-i:q {_Q}|p {_P}|k {_K})$",  # two cells of a sheet
     *(
-        rf"(?<![\w/+-])(?<![/+-] ){n}{_IS}(?P<{n}>0|[1-9][0-9]{{0,8}})(?:\.0)?(?![\w/]| rows)"
+        rf"{_ALONE}{n}{_IS}(?P<{n}>0|[1-9][0-9]{{0,8}})(?:\.0)?(?![a-z\d_]|/\d| rows)"
         for n in "qpk"
     ),
 ]
@@ -45,7 +47,23 @@ _FILLER = re.compile(  # what may stand around them, sizes and ratios included
 _CREDIT = re.compile(r"\b(?:found|made|built|computed) by [\w-]+", re.I)
 
 
-def find_statements(text: str) -> tuple[tuple[str, str], ...] | None:
+_ELSEWHERE = re.compile(  # what speaks of another design, of the number γ, or of what is not so
+    r"(?i:\b(?:arpa|cpa|relaxed)(?:-\d+){3}|\b(?:not|non)[ -](?:an? |of )?(?:relaxed|strength))"
+    r"|gamma|delta|[γδ]|(?i:(?<![=:])(?<![=:] )\brelaxed\b(?! *(?:arpa|pair|\()))"
+)
+
+Statements = tuple[tuple[str, str], ...]
+
+
+class Scan(NamedTuple):
+    """What a line says of the kind and the parameters."""
+
+    mentioned: Statements
+    is_statement: bool  # it does nothing but state them
+    whole: Statements  # what it gives, if that includes q, p and k
+
+
+def find_statements(text: str) -> Statements | None:
     """Return what a line states, or None if it is not a statement of parameters or sizes.
 
     >>> find_statements("A relaxed (5, 3)-ARPA of strength 2")
@@ -53,13 +71,29 @@ def find_statements(text: str) -> tuple[tuple[str, str], ...] | None:
     >>> find_statements("R = 6"), find_statements("beats my pair of strength 1")
     ((), None)
     """
-    found, is_all = scan(text)
+    found, is_all, _ = scan(text)
     return found if is_all else None
 
 
 @lru_cache(maxsize=1024)
-def scan(text: str) -> tuple[tuple[tuple[str, str], ...], bool]:
-    """Return the parameters that a line mentions, and whether it does nothing but state them."""
+def scan(text: str) -> Scan:
+    """Return the parameters that a line mentions, and how firmly.
+
+    >>> scan("q = 4, p = 3, k = 2, not relaxed, from arpa-5-3-2a").whole
+    (('q', '4'), ('p', '3'), ('k', '2'))
+    """
+    plain = " ".join(_CREDIT.sub(" ", _MARKUP.sub(" ", text)).split())
+    found, rest = _phrases(plain)
+    is_statement = (found or "=" in rest) and len(plain) < 300 and _FILLER.fullmatch(rest)
+    own: dict[str, str] = {}
+    for name, stated in _phrases(_ELSEWHERE.sub("?", plain))[0] if found else ():
+        if name != "kind" or stated in list(Kind):
+            own.setdefault(name, stated)
+    return Scan(found, bool(is_statement), tuple(own.items()) if own.keys() >= {*"qpk"} else ())
+
+
+def _phrases(text: str) -> tuple[Statements, str]:
+    """Return what the phrases in a text state, and the rest of it."""
     found: list[tuple[str, str]] = []
 
     def take(match: re.Match[str]) -> str:
@@ -69,10 +103,9 @@ def scan(text: str) -> tuple[tuple[tuple[str, str], ...], bool]:
         found.extend(groups.items())
         return " "
 
-    rest = " ".join(_CREDIT.sub(" ", _MARKUP.sub(" ", text)).split())
-    for phrase in _PHRASES if len(rest) < 300 else ():
-        rest = re.sub(phrase, take, rest, flags=re.I)
-    return tuple(found), bool((found or "=" in rest) and _FILLER.fullmatch(rest))
+    for phrase in _PHRASES:
+        text = re.sub(phrase, take, text, flags=re.I)
+    return tuple(found), text
 
 
 class Claims:
@@ -82,9 +115,32 @@ class Claims:
         self.options = options
         self._values: dict[str, Any] = {n: v for n in FLAGS if (v := getattr(options, n))}
         self.places = {name: FLAGS[name] for name in self._values}
-        self.remarks: dict[str, str] = {}  # where each is first mentioned without being claimed
+        self._mentions: dict[tuple[str, str], str] = {}  # where each value is first only mentioned
         self.captions: list[tuple[str, int, str]] = []  # file or sheet, line, and array mentioned
         self._conflict = ""
+
+    def take(self, text: str, place: str, may_claim: bool = True) -> None:
+        """Record what a line claims, and what it only mentions."""
+        mentioned, is_statement, whole = scan(text)
+        claimed = mentioned if is_statement and may_claim else whole
+        for name, stated in claimed:
+            self.add(name, stated, place)
+        for mention in (mention for mention in mentioned if mention[0] not in dict(claimed)):
+            self._mentions.setdefault(mention, place)
+
+    @property
+    def remarks(self) -> tuple[tuple[str, str], ...]:
+        """Each parameter that is mentioned with a value that nothing claims, and where."""
+        places: dict[str, str] = {}
+        for (name, stated), place in self._mentions.items():
+            if stated != str(self._values.get(name)):
+                places.setdefault(name, place)
+        return tuple(places.items())
+
+    def take_if_whole(self, text: str, place: str) -> None:
+        """Record what a comment beside a row claims: nothing, unless it gives q, p and k."""
+        for name, stated in scan(text).whole:
+            self.add(name, stated, place)
 
     def add(self, name: str, stated: str, place: str) -> None:
         """Record one statement."""

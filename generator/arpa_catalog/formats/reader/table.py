@@ -9,8 +9,9 @@ from numpy.typing import NDArray
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader import limits
-from arpa_catalog.formats.reader.cells import MARKED, NUMBERED, value
-from arpa_catalog.formats.reader.source import Source
+from arpa_catalog.formats.reader.cells import MARKED, value
+from arpa_catalog.formats.reader.headings import numbered
+from arpa_catalog.formats.reader.source import Source, Text
 
 Codes = NDArray[np.uint32]
 EMPTY = 0
@@ -56,6 +57,9 @@ class Table:
     halved: bool = False
     is_bare: bool = False  # whether every column must hold symbols
     counts: Codes | None = None
+    caption: tuple[str, ...] = ()  # a word for each column, which may or may not be a header
+    is_delimited: bool = False  # whether more than spaces divides the header, unlike a sentence
+    interruption: Text | None = None  # the text on top, if nothing else parts it from rows above
 
     @property
     def width(self) -> int:
@@ -75,7 +79,7 @@ class Table:
     @property
     def column_numbers(self) -> list[int]:
         """The numbers in a header such as c0, c1, c2, or nothing for any other header."""
-        found = [(m[1].lower(), int(m[2])) for m in map(NUMBERED.fullmatch, self.header) if m]
+        found = list(filter(None, map(numbered, self.header)))
         is_uniform = len(set(found)) == self.width and len({stem for stem, _ in found}) == 1
         return [number for _, number in found if is_uniform]
 
@@ -100,12 +104,24 @@ class Table:
         cells, lines, gaps = self.cells[rows], self.lines[rows], self.gaps[rows]
         return replace(self, cells=cells, lines=lines, gaps=gaps, counts=counts)
 
+    def followed_by(self, other: Self) -> Self:
+        """Return the table with the rows of another below its own."""
+        return replace(
+            self,
+            cells=np.concatenate([self.cells, other.cells]),
+            lines=np.concatenate([self.lines, other.lines]),
+            gaps=np.concatenate([self.gaps, other.gaps]),
+        )
+
     def keep_columns(self, columns: list[int]) -> Self:
         """Return the table of these columns."""
-        header = tuple(self.header[j] for j in columns) if self.header else ()
+        header, caption = (
+            tuple(words[j] for j in columns) if words else ()
+            for words in (self.header, self.caption)
+        )
         is_run = columns and columns == list(range(columns[0], columns[-1] + 1))  # needs no copy
         kept = slice(columns[0], columns[-1] + 1) if is_run else columns
-        return replace(self, cells=self.cells[:, kept], header=header)
+        return replace(self, cells=self.cells[:, kept], header=header, caption=caption)
 
     def drop_column(self, column: int) -> Self:
         """Return the table of the other columns."""

@@ -1,0 +1,139 @@
+"""The columns that a header sets apart from the symbols, such as a weight or a seed.
+
+They are passed over. Counts may be headed in any language, so one of them is taken for the counts
+if the arrays agree at a greater strength with it than without it.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.reader.cells import runs_up, value
+from arpa_catalog.formats.reader.headings import INDEX, PARAMETERS, denies_symbols, other_columns
+from arpa_catalog.formats.reader.interpretation import Interpretation, Tables, attempt
+from arpa_catalog.formats.reader.options import ReadOptions
+from arpa_catalog.formats.reader.source import quoted
+from arpa_catalog.formats.reader.statements import Claims
+from arpa_catalog.formats.reader.table import Table
+from arpa_catalog.pairs.kinds import Kind
+
+_CELLS_TO_TRY = 10**7  # in all, where each column is left out in turn
+
+
+def claim_by_columns(tables: Tables, claims: Claims) -> None:
+    """Record each parameter that heads a column with one value all the way down."""
+    for name in PARAMETERS:
+        stated = {str(value(word) or word).lower() for word in _cells_under(tables, name)}
+        if len(stated) == 1 and (word := stated.pop()) != "0":
+            is_sound = word in list(Kind) if name == "kind" else word.isdecimal()
+            if is_sound:
+                claims.add(name, word, f"{tables[0].source.name}, the column {quoted(name)}")
+
+
+def without_extras(tables: Tables, options: ReadOptions) -> Tables:
+    """Return the tables with only the columns that may hold symbols, and with their counts."""
+    extras = dict.fromkeys(t.header[j] for t in tables for j in other_columns(t.header))
+    if not extras:
+        return tables
+    doubtful = [name for name in extras if not _holds_row_numbers(tables, name)]
+    plain = attempt(list(map(_symbols, tables)), options) if doubtful else None
+    if doubtful and _level(plain) < 0 and not _level(attempt(tables, options)) < 0:
+        has_numbers = any(map(str.isdecimal, tables[0].header))  # so it may be a mistyped row
+        for name in (name for name in doubtful if has_numbers or denies_symbols(name)):
+            raise _refusal(tables, name, "seems to hold symbols: mend its header")
+        return tables  # the headings are just uneven, as c0 c1 c2 last are
+    note = tables[0].source.note
+    may_count = not options.counts and all(table.counts is None for table in tables)
+    counts = _heading_of_counts(tables, doubtful, plain, options) if may_count else None
+    for name in extras:
+        if name == counts:
+            note(f"counts in {_called(name)}, as no other reading fits as well")
+        else:
+            note(f"{_called(name)} passed over" if name in doubtful else "row numbers passed over")
+    return [_symbols(table, counts) for table in tables]
+
+
+def _heading_of_counts(
+    tables: Tables, names: list[str], plain: Interpretation | None, options: ReadOptions
+) -> str | None:
+    rivals = {name: _level(counted) for name, counted in _as_counts(tables, names, options)}
+    if not rivals or (level := _level(plain)) > (best := max(rivals.values())):
+        return None
+    name, *equals = (name for name in rivals if rivals[name] == best)
+    if best > max(level, 0) and not equals:
+        return name
+    if best == level and denies_symbols(name):
+        return None
+    advice = "head it 'count' if it does, or else give --counts none"
+    raise _refusal(tables, name, f"may hold counts: {advice}")
+
+
+def _as_counts(
+    tables: Tables, names: list[str], options: ReadOptions
+) -> Iterator[tuple[str, Interpretation]]:
+    """Yield the readings in which a column of unequal numbers gives the arrays equal sizes."""
+    for name in names:
+        numbers = set(map(value, _cells_under(tables, name)))
+        is_varied = len(numbers) > 1 and all(isinstance(n, int) and n > 0 for n in numbers)
+        if is_varied and name not in PARAMETERS:
+            counted = attempt([_symbols(table, name) for table in tables], options)
+            if counted and len({listing.array.size for listing in counted.listings}) == 1:
+                yield name, counted
+
+
+def require_symbols(best: Interpretation, tables: Tables, options: ReadOptions) -> None:
+    """Where no header shows the symbols, refuse a headed column that the pair is better without."""
+    first, second = tables
+    header = first.header or first.caption
+    if first.column_numbers or not len(header) == first.width == second.width:
+        return
+    is_counted = first.counts is None and any((side.counts > 1).any() for side in best.listings)
+    is_whole = best.tables[0].width == first.width
+    is_small = first.cells.size * first.width <= _CELLS_TO_TRY
+    for j in range(first.width) if is_small else (0, first.width - 1):
+        is_constant = len({*first.cells[:, j].tolist(), *second.cells[:, j].tolist()}) == 1
+        is_denied = is_constant and is_whole and denies_symbols(header[j])
+        is_odd = best.misfit > 1 or is_counted or is_denied
+        if header[j] and is_odd and not options.counts:
+            without = [table.drop_column(j) for table in tables]
+            counted = [table.take_counts(j) for table in tables] if best.misfit else without
+            level = max(_level(attempt(without, options)), _level(attempt(counted, options)))
+            if level >= max(1, _level(best)):
+                advice = "remove it, head it 'count', or head the symbols c0, c1, …"
+                raise _refusal(tables, header[j], f"does not seem to hold symbols: {advice}")
+
+
+def _level(reading: Interpretation | None) -> int:
+    """Return the strength of a reading, or −1 if its symbols do not fit."""
+    return -1 if reading is None or reading.misfit else reading.strength()
+
+
+def _symbols(table: Table, counts: str | None = None) -> Table:
+    others = other_columns(table.header)
+    kept = table.keep_columns([j for j in range(table.width) if j not in others])
+    if counts is None or counts not in table.header:
+        return kept
+    return replace(kept, counts=table.cells[:, table.header.index(counts)])
+
+
+def _columns_under(tables: Tables, name: str) -> list[tuple[Table, int]]:
+    return [(t, j) for t in tables for j in other_columns(t.header) if t.header[j] == name]
+
+
+def _cells_under(tables: Tables, name: str) -> set[str]:
+    columns = _columns_under(tables, name)
+    return {word for t, j in columns for word in t.vocabulary.summary(t.cells[:, j])}
+
+
+def _holds_row_numbers(tables: Tables, name: str) -> bool:
+    columns = [table.numbers(j) for table, j in _columns_under(tables, name)]
+    is_index = not name or INDEX.fullmatch(name)
+    return bool(is_index) and all(columns) and runs_up(columns[0])
+
+
+def _called(name: str) -> str:
+    return f"the column {quoted(name)}" if name else "the column with no heading"
+
+
+def _refusal(tables: Tables, name: str, problem: str) -> ArpaError:
+    return ArpaError(f"{tables[0].place}: {_called(name)} {problem}")

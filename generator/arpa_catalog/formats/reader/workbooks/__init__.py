@@ -1,0 +1,1 @@
+"""Workbooks: `sheets` reads the rows that `xlsx`, `ods` or `xls` finds."""
