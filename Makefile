@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
+# The pinned versions have no wheels for a later Python. `make PINS=` does without them too.
+PINS ?= $(shell $(BIN)/python -c 'import sys; print("-c constraints.txt" * (sys.version_info < (3, 15)))')
+IS_RECENT := -c 'import sys; sys.exit(sys.version_info < (3, 11))'
 
-.PHONY: site serve test test-whole lint bench snapshot
+.PHONY: site serve test test-whole lint bench snapshot constraints python
 
 site: .venv/.site
 	$(BIN)/arpa-catalog generate
@@ -28,13 +31,24 @@ lint: .venv/.dev
 bench: .venv/.dev
 	set -e; for script in tests/benchmarks/bench_*.py; do $(BIN)/python $$script; done
 
-$(BIN)/python:
-	$(PYTHON) -m venv .venv
+constraints:
+	rm -rf .venv
+	$(MAKE) .venv/.dev PINS=
+	{ head -n 1 constraints.txt; $(BIN)/python -m pip freeze --exclude-editable; } > .venv/pins
+	mv .venv/pins constraints.txt
 
-.venv/.site: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable .
+# Makes .venv, unless there is one with a recent Python and pip.
+python:
+	@test -x $(BIN)/pip && $(BIN)/python $(IS_RECENT) || { \
+	  $(PYTHON) $(IS_RECENT) || { \
+	    echo "Python 3.11 or later is needed, but $(PYTHON) is $$($(PYTHON) -V 2>&1)." >&2; \
+	    echo "Name another, as in: make site PYTHON=python3.12" >&2; exit 1; }; \
+	  $(PYTHON) -m venv --clear .venv; }
+
+.venv/.site: pyproject.toml constraints.txt | python
+	$(BIN)/python -m pip install --quiet $(PINS) --editable .
 	touch $@
 
-.venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable ".[dev]"
+.venv/.dev: pyproject.toml constraints.txt | python
+	$(BIN)/python -m pip install --quiet $(PINS) --editable ".[dev]"
 	touch $@ .venv/.site

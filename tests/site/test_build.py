@@ -44,6 +44,8 @@ def test_a_rebuild_is_identical_and_a_failed_one_keeps_the_site(plain_catalog, t
     assert '<meta name="DC.type" content="Dataset">' in page
     assert '"citation_author" content="The ARPA Catalogue contributors,"' in page
     assert all(file["encodingFormat"] for file in dataset["distribution"])
+    assert f"<loc>{ADDRESS}/arpa/2-1-1/</loc>".encode() in before["sitemap.xml"]
+    assert b"<lastmod>" not in before["sitemap.xml"]
     assert b"git+https://example.org/source" in before["install/index.html"]
     assert 'data-md-component="source"' not in page  # which would ask the repository's host
 

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager
 from datetime import UTC, datetime
@@ -96,6 +97,11 @@ class CatalogPlugin(BasePlugin[Options]):  # type: ignore[no-untyped-call]
             file = page.file
             source = self._stage.page(file.src_uri) if file.generated_by else file.content_string
         return markup.with_html(output, source)
+
+    def on_post_template(self, output: str, /, *, template_name: str, **_: object) -> str:
+        """Take the dates out of the sitemap: when a page last changed is not known."""
+        is_sitemap = template_name == "sitemap.xml"
+        return re.sub(r"\s*<lastmod>.*</lastmod>", "", output) if is_sitemap else output
 
     def on_post_build(self, *, config: MkDocsConfig) -> None:
         """Add the downloads."""

@@ -1,0 +1,31 @@
+"""What `make` installs, and with which Python."""
+
+import shutil
+import subprocess
+import sys
+import tomllib
+
+import pytest
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+
+def test_every_dependency_is_pinned_to_a_version_that_it_allows(root):
+    lines = (root / "constraints.txt").read_text().splitlines()[1:]
+    pins = {canonicalize_name(name): pin for name, pin in (line.split("==") for line in lines)}
+    project = tomllib.loads((root / "pyproject.toml").read_text())["project"]
+    for group in (project["dependencies"], *project["optional-dependencies"].values()):
+        for wanted in map(Requirement, group):
+            if wanted.name != project["name"]:
+                assert pins[canonicalize_name(wanted.name)] in wanted.specifier, wanted
+
+
+@pytest.mark.needs("make")
+def test_an_old_python_is_named_before_anything_is_made(root, tmp_path):
+    for name in ("Makefile", "pyproject.toml", "constraints.txt"):
+        shutil.copy(root / name, tmp_path)
+    (tmp_path / "sitecustomize.py").write_text("import sys; sys.version_info = (3, 10)")
+    old = f"PYTHON=env PYTHONPATH=. {sys.executable}"
+    done = subprocess.run(["make", "site", old], cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode and "Python 3.11 or later is needed" in done.stderr
+    assert not (tmp_path / ".venv").exists()
