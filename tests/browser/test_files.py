@@ -138,5 +138,4 @@ def test_what_qualifies_a_claim_stands_in_the_answer(site):
         return page.partition('class="answer"')[2].partition("<h2")[0]
 
     assert "differs from the paper" in answer("8-4-3")
-    assert "reported by a solver" in answer("7-4-3")
     assert not re.search("differs|solver|no search", answer("5-3-2"))

@@ -179,12 +179,6 @@ def test_without_javascript_both_headers_stay_in_view_within_the_frame(visit):
     assert abs(side["x"] - box["x"]) < 5
 
 
-def test_a_map_marks_a_bound_that_a_solver_reported(site):
-    page = (site / "records/index.html").read_text()
-    assert 'arpa/7-4-3/#fewest-rows">= ‡</a>' in page
-    assert 'arpa/6-4-3/#fewest-rows">=</a>' in page
-
-
 def test_on_a_phone_the_arrays_and_the_results_start_on_the_first_screen(visit):
     for path, first in {
         "": "table.array",

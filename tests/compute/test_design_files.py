@@ -23,7 +23,7 @@ def with_limits(folder, limits):
 @pytest.mark.max_q(2)
 def test_a_long_design_gets_the_smaller_of_its_two_files(plain_catalog):
     with_limits(plain_catalog, "short_distinct_rows = 20 ")
-    entries, catalog, seen = generate(plain_catalog, 9), Catalog(plain_catalog), set()
+    entries, catalog, seen = generate(plain_catalog, 8), Catalog(plain_catalog), set()
     for design in (design for entry in entries for design in entry.designs):
         name, derivation = design.compact or design.files["csv"], catalog.derivation(design.label)
         compact = len(write_compact(derivation.compact(design.label), design.label))

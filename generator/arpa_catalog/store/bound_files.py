@@ -38,9 +38,9 @@ class BoundFile(Struct, frozen=True):
 
 
 class ProofFile(Struct, frozen=True):
-    """A lower bound on the rows of CPAs, and its proof by cases."""
+    """A lower bound on rows, and its proof by cases. Version 2 may also be about ARPAs."""
 
-    format: Literal["arpa-proof/1"]
+    format: Literal["arpa-proof/1", "arpa-proof/2"]
     kind: Kind
     q: int
     p: int
@@ -54,7 +54,9 @@ class ProofFile(Struct, frozen=True):
     def of(cls, b: ProvedBound) -> Self:
         """Describe a bound."""
         claim = (b.kind, b.q, b.p, b.k, b.question, Big(b.lower))
-        return cls("arpa-proof/1", *claim, b.divisors, b.trees)
+        return cls(
+            "arpa-proof/1" if b.kind is Kind.CPA else "arpa-proof/2", *claim, b.divisors, b.trees
+        )
 
     def record(self) -> ProvedBound:
         """Return the bound, unchecked."""

@@ -36,7 +36,7 @@ def test_a_cpa_that_no_arpa_lies_over_is_not_filled():
     [
         name
         for name, s in STRATEGIES.items()
-        if not s.finds_steps and name not in ("cpa-tree", "confirmation")
+        if not s.finds_steps and name not in ("cpa-tree", "arpa-tree", "confirmation")
     ],
 )
 def test_each_search_reaches_the_6_rows_of_5_3_2(method):

@@ -27,4 +27,4 @@ def derive(asked: RowsQuestion, facts: Facts) -> Iterator[LowerBound]:
                 reasons.append(
                     "A pair gives one of as many rows for smaller q, larger p or smaller k"
                 )
-            yield LowerBound(origin.lower, ". ".join(reasons), origin)
+            yield LowerBound(origin.lower, ". ".join(reasons), origin, bound.divisors)

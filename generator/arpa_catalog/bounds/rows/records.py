@@ -97,7 +97,7 @@ class SearchedBound(StoredBound):
 
 @dataclass(frozen=True)
 class ProvedBound(StoredBound):
-    """A bound for CPAs with its proof.
+    """A bound with its proof.
 
     For pairs of any ratio that is one tree. For optimal ones it is a tree for each smaller number
     of rows that the divisors leave possible.
@@ -116,21 +116,21 @@ class ProvedBound(StoredBound):
     def method(self) -> str:
         """The proof in a few words."""
         cases = counted(sum(isinstance(n, Leaf) for tree in self.trees for n in tree), "case")
-        which = "optimal " * (self.question == "optimal")
-        return f"A proof in {cases} rules out every {which}CPA with fewer than {self.lower} rows"
+        pair = f"{'optimal ' * (self.question == 'optimal')}{self.kind.noun}"
+        return f"A proof in {cases} rules out every {pair} with fewer than {self.lower} rows"
 
     def fault(self) -> str | None:
         """Say why the proof does not show the bound, if it does not."""
         triple = self.triple
-        if self.kind is not Kind.CPA or triple.p == triple.q:
-            return "a proof by cases is about CPAs with p < q"
+        if self.kind is Kind.RELAXED or triple.p == triple.q:
+            return "a proof by cases is about ARPAs or CPAs with p < q"
         if not all(divisor.holds_for(self.kind, triple) for divisor in self.divisors):
             return "one of its counting arguments fails"
         sizes = sizes_below(self.asked, self.lower, self.divisors)
         if len(sizes[: len(self.trees) + 1]) != len(self.trees):
             return "it needs one tree for each size that is to be ruled out"
         for rows, tree in zip(sizes, self.trees, strict=True):
-            if fault := tree_fault(triple, rows, targets_of(self.asked, rows), tree):
+            if fault := tree_fault(self.kind, triple, rows, targets_of(self.asked, rows), tree):
                 return f"for {rows} rows, {fault}"
         return None
 

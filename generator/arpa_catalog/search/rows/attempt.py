@@ -1,6 +1,6 @@
 """What one attempt of a method is told."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from random import Random
 from typing import NamedTuple
 
@@ -22,7 +22,7 @@ class Attempt(NamedTuple):
     parts: Sequence[tuple[Pair, Pair]] = ()  # the bases and patches for `extend`
     goal: Goal | None = None
     reported: SearchedBound | None = None  # a bound to confirm
-    proved: int = 0  # the bound for CPAs that needs no solver
+    proved: Mapping[Kind, int] = {}  # the bounds that need no solver
 
     def random(self) -> Random:
         """Return the attempt's own random numbers."""

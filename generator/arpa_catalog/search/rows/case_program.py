@@ -4,8 +4,8 @@ A case is unchanged by permutations within its cells, so its program has one unk
 that are alike. Floating point only steers: each leaf is rounded to whole numbers and checked.
 """
 
-from collections.abc import Iterator
 from functools import lru_cache
+from itertools import product
 from math import floor
 from typing import Literal, NamedTuple
 
@@ -15,7 +15,15 @@ from scipy import sparse
 from scipy.optimize import linprog
 from scipy.special import comb
 
-from arpa_catalog.bounds.rows.tree import Branch, Case, Cells, Leaf, likeness, weights_allowed
+from arpa_catalog.bounds.rows.tree import (
+    Branch,
+    Case,
+    Cells,
+    Leaf,
+    likeness,
+    weights_of,
+    words_allowed,
+)
 from arpa_catalog.search.rows.questions import RowsProblem
 
 Floats = NDArray[np.float64]
@@ -52,8 +60,9 @@ class Program:
 
     def __init__(self, problem: RowsProblem, case: Case) -> None:
         self.case, self.kinds = case, (kinds := _kinds(case.cells))
-        allowed = weights_allowed(problem.triple, problem.question == "optimal")
-        sides = [np.flatnonzero(np.isin(kinds.sizes, allowed[name])) for name in _ARRAYS]
+        self.problem, self.weights = problem, weights_of(kinds.sets, problem.triple.q)
+        allowed = words_allowed(kinds.sets, problem.triple, problem.question == "optimal")
+        sides = [np.flatnonzero(allowed[name]) for name in _ARRAYS]
         self.words = np.concatenate(sides)
         self.signs = np.repeat([-1, 1], list(map(len, sides)))
         self.shares = kinds.shares[:, self.words].toarray()
@@ -104,28 +113,33 @@ class Program:
                 )
         return None
 
-    def branches(self, levels: int) -> Iterator[tuple[float, Branch]]:
-        """Yield the totals that are not whole, with their values.
+    def split(self, branch: Branch) -> tuple["Program", "Program"]:
+        """Return the programs of a branch's two cases."""
+        few, more = self.case.split(branch)
+        return Program(self.problem, few), Program(self.problem, more)
+
+    def branches(self, levels: int) -> list[tuple[float, Branch]]:
+        """Return the totals that are not whole, with their values.
 
         They are on as few columns as possible, up to `levels`; failing that, they count one word.
         """
-        x, sizes = self.solution.x[: len(self.words)], self.kinds.sizes
-        totals = {
-            (name, weight): self.shares @ (x * self._rows(name, weight))
-            for name in _ARRAYS
-            for weight in set(sizes[self.words[x > _NEARLY]].tolist())
-        }
-        for level in [*range(levels + 1), None]:
-            found = [
-                (values[s], Branch(name, weight, int(self.kinds.sets[s]), floor(values[s])))
-                for (name, weight), values in totals.items()
-                for s in np.flatnonzero(np.abs(values - np.rint(values)) > _NEARLY)
-                if sizes[s] == (weight if level is None else level)
-            ]
-            if found:
-                yield from found
-                return
+        found = self.broken_totals()
+        for level in range(levels + 1):
+            if on_level := [(n, b) for n, b in found if b.columns.bit_count() == level]:
+                return on_level
+        without_mark = 2**self.problem.triple.q
+        return [(n, b) for n, b in found if (b.columns % without_mark).bit_count() == b.weight]
+
+    def broken_totals(self) -> list[tuple[float, Branch]]:
+        """Return every total that is not whole, and the branch that excludes its value."""
+        x, found = self.solution.x[: len(self.words)], []
+        for name, weight in product(_ARRAYS, set(self.weights[self.words[x > _NEARLY]].tolist())):
+            values = self.shares @ (x * self._rows(name, weight))
+            for s in np.flatnonzero(np.abs(values - np.rint(values)) > _NEARLY):
+                columns = int(self.kinds.sets[s])
+                found.append((values[s], Branch(name, weight, columns, floor(values[s]))))
+        return found
 
     def _rows(self, array: str, weight: int) -> NDArray[np.bool_]:
         is_in_array = self.signs == (-1 if array == "N" else 1)
-        return np.asarray(is_in_array & (self.kinds.sizes[self.words] == weight))
+        return np.asarray(is_in_array & (self.weights[self.words] == weight))

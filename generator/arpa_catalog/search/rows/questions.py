@@ -48,7 +48,7 @@ class Standing(NamedTuple):
     kinds: tuple[Kind, ...]
     known: Intervals
     lacks_file: bool  # no optimal ARPA is short enough for a plain file
-    lacks_proof: bool  # the bound for CPAs rests on a solver
+    unproved: tuple[Kind, ...]  # the kinds whose bound rests on a solver
     unconfirmed: SearchedBound | None  # a solver's bound that has had no second run
 
     @property

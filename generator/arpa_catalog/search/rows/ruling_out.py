@@ -27,13 +27,13 @@ def rule_out(kind: Kind, attempt: Attempt) -> Iterator[Record]:
         yield solver_reports.searched_bound(kind, problem, lower)
 
 
-def prove_by_cases(attempt: Attempt) -> Iterator[Record]:
-    """Give a proof to the bound for CPAs that a solver has reported, or else try the next one."""
-    lower = attempt.known.cpa.lower
-    if lower == attempt.proved:
-        lower += attempt.rows(Kind.CPA).step
-    bound = find_proof(attempt.problem, lower, attempt.seconds, attempt.random())
-    if bound and bound.lower > attempt.proved:
+def prove_by_cases(kind: Kind, attempt: Attempt) -> Iterator[Record]:
+    """Give a proof to the bound that a solver has reported, or else try the next one."""
+    lower, proved = attempt.known.of(kind).lower, attempt.proved[kind]
+    if lower == proved:
+        lower += attempt.rows(kind).step
+    bound = find_proof(kind, attempt.problem, lower, attempt.seconds, attempt.random())
+    if bound and bound.lower > proved:
         yield bound
 
 

@@ -48,6 +48,10 @@ def _for_arpas(s: Standing) -> bool:
     return Kind.ARPA in s.kinds and s.known.arpa.is_open
 
 
+def _past_cpas(s: Standing) -> bool:
+    return _for_arpas(s) and s.known.arpa.lower >= s.known.cpa.upper  # else a bound for CPAs may do
+
+
 STRATEGIES = {
     "extension": Strategy(
         finding.find_by_extension, lambda s: s.is_open, 0, 0.05, needs_parts=True
@@ -62,12 +66,17 @@ STRATEGIES = {
     "arpa-symmetric": Strategy(
         partial(finding.find_over_symmetric_cpa, Kind.ARPA), _for_arpas, 1 / 100, share=2
     ),
-    "arpa-proof": Strategy(
-        partial(ruling_out.rule_out, Kind.ARPA),
-        lambda s: _for_arpas(s) and s.known.arpa.lower >= s.known.cpa.upper,  # else CPAs may do
-        1 / 3,
+    "arpa-proof": Strategy(partial(ruling_out.rule_out, Kind.ARPA), _past_cpas, 1 / 3),
+    "cpa-tree": Strategy(
+        partial(ruling_out.prove_by_cases, Kind.CPA),
+        lambda s: Kind.CPA in s.unproved or _for_cpas(s),
+        1,
     ),
-    "cpa-tree": Strategy(ruling_out.prove_by_cases, lambda s: s.lacks_proof or _for_cpas(s), 1),
+    "arpa-tree": Strategy(
+        partial(ruling_out.prove_by_cases, Kind.ARPA),
+        lambda s: Kind.ARPA in s.unproved or _past_cpas(s),
+        1,
+    ),
     "confirmation": Strategy(ruling_out.confirm, lambda s: s.unconfirmed is not None, 1, share=0.5),
     "step-types": _for_steps(
         steps.by_types, "by types, with HiGHS on a reduced lattice", lambda s: True

@@ -58,13 +58,13 @@ class BestKnown:
         bounds = (getattr(b, problem.question) for b in (entry.fewest_rows, entry.fewest_rows_cpa))
         return Intervals(*(Interval(int(b.lower), min(int(b.upper), most)) for b in bounds))
 
-    def proved(self, problem: RowsProblem) -> int:
-        """Return the lower bound for CPAs that rests on no solver."""
+    def proved(self, problem: RowsProblem) -> dict[Kind, int]:
+        """Return the lower bounds that rest on no solver, where a proof by cases is possible."""
         if self._proved is None:
             proofs = [record for record in self._records if isinstance(record, ProvedBound)]
             self._proved = lower_bounds(min(self._max_q, MAX_TREE_Q), proofs)
-        bound = self._proved.get(problem.of(Kind.CPA))
-        return bound.rows if bound else 0
+        bounds = {kind: self._proved.get(problem.of(kind)) for kind in (Kind.ARPA, Kind.CPA)}
+        return {kind: bound.rows for kind, bound in bounds.items() if bound}
 
     def standing(self, problem: RowsProblem, kinds: tuple[Kind, ...]) -> Standing:
         """Say what is left to do. A solver's bound is its own problem's to prove or confirm."""
@@ -80,7 +80,7 @@ class BestKnown:
             kinds,
             self.bounds(problem),
             lacks_file=self.lacks_file(problem.triple),
-            lacks_proof=any(bound.kind is Kind.CPA for bound in reported),
+            unproved=tuple(bound.kind for bound in reported),
             unconfirmed=next((bound for bound in reported if not bound.is_confirmation), None),
         )
 

@@ -1,0 +1,25 @@
+import re
+
+from arpa_catalog.compute.generate import generate
+from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.search.rows.questions import RowsProblem
+from arpa_catalog.search.rows.solver_reports import searched_bound
+from arpa_catalog.site.build import build_site
+from arpa_catalog.store.records import Records
+
+
+def test_a_bound_that_a_solver_reported_is_marked(plain_catalog, tmp_path):
+    problem, site = RowsProblem(Triple(6, 5, 2), "optimal"), tmp_path / "site"
+    Records(plain_catalog).store(searched_bound(Kind.CPA, problem, 14))
+    generate(plain_catalog)
+    build_site(plain_catalog, 6, site)
+
+    def page(address):
+        return (site / address / "index.html").read_text()
+
+    answer = page("arpa/6-5-2").partition('class="answer"')[2].partition("<h2")[0]
+    assert "reported by a solver" in answer
+    assert "arpa/6-5-2/" in page("reliability")
+    marked = re.findall(r'arpa/([\d-]+)/#fewest-rows">[^<]* ‡</a>', page("records"))
+    assert set(marked) == {"6-5-2"}
