@@ -2,7 +2,8 @@
 
 import sys
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -16,27 +17,38 @@ def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def track(items: Iterable[T], title: str, total: int) -> Iterator[T]:
-    """Show a bar on a terminal, or a line now and then in a log, and at the end the time taken."""
-    from rich.console import Console  # slow to import
-    from rich.progress import MofNCompleteColumn, Progress
+@contextmanager
+def progress(total: float) -> Iterator[Callable[[float, str], None]]:
+    """Give a call that takes the work done, and a status to show with it.
 
-    start = last = time.monotonic()
-    is_terminal = sys.stderr.isatty()
-    with Progress(
-        *Progress.get_default_columns(),
-        MofNCompleteColumn(),
-        console=Console(stderr=True),
-        transient=True,
-        disable=not is_terminal,
-    ) as bar:
-        task = bar.add_task(title, total=total)
+    A terminal gets a bar, and a log gets the status now and then.
+    """
+    from rich.console import Console  # slow to import
+    from rich.progress import Progress
+
+    last, is_terminal = time.monotonic(), sys.stderr.isatty()
+    with Progress(console=Console(stderr=True), transient=True, disable=not is_terminal) as bar:
+        task = bar.add_task("", total=total)
+
+        def show(done: float, status: str) -> None:
+            nonlocal last
+            if is_terminal:
+                bar.update(task, completed=done, description=status)
+            elif time.monotonic() - last > _SECONDS_BETWEEN_LINES:
+                last = time.monotonic()
+                say(status)
+
+        yield show
+
+
+def track(items: Iterable[T], title: str, total: int) -> Iterator[T]:
+    """Show progress while the items are consumed, and at the end the time taken."""
+    start = time.monotonic()
+    with progress(total) as show:
+        show(0, title)
         for done, item in enumerate(items, start=1):
             yield item
-            bar.advance(task)
-            if not is_terminal and time.monotonic() - last > _SECONDS_BETWEEN_LINES:
-                last = time.monotonic()
-                say(f"{title}: {done:,} of {total:,}")
+            show(done, f"{title}: {done:,} of {total:,}")
     if total:
         say(f"{title}: {total:,} in {time.monotonic() - start:.1f} s")
 

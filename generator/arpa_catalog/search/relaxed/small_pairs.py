@@ -6,6 +6,7 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from arpa_catalog.pairs.pair import Pair
+from arpa_catalog.search import sat
 from arpa_catalog.search.relaxed.exact import exact_pair, pair_of_orbits
 from arpa_catalog.search.relaxed.generation import solve
 from arpa_catalog.search.relaxed.program import Program, orbit_program
@@ -24,8 +25,7 @@ VERTICES = 20
 MAX_DISTINCT_ROWS = 10_000
 MAX_ORBITS = 8000
 MAX_SEARCHED_ROWS = 10**5
-EFFORT = 2.0
-"""CP-SAT's deterministic time for each group, so that a search repeats on any machine."""
+SECONDS = 3  # for each group
 
 
 def smaller_pair(tight: Program, pair: Pair, deadline: float) -> Pair:
@@ -88,11 +88,8 @@ def _fewer_rows(program: Program, group: Group, pair: Pair, deadline: float) -> 
     model.add(counts[program.is_target[first].argmax()] == multiple * pair.ratio.numerator)
     model.minimize(multiple)
 
-    solver = cp_model.CpSolver()
-    solver.parameters.num_workers = 1
-    solver.parameters.max_deterministic_time = EFFORT
-    solver.parameters.max_time_in_seconds = max(deadline - time.monotonic(), 0)
-    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+    solver = sat.solve(model, min(SECONDS, max(deadline - time.monotonic(), 0)), seed=0)
+    if isinstance(solver, sat.NoSolution):
         return None
     found = [solver.value(count) for count in counts]
     return pair_of_orbits(program, found, pair.triple, group)
