@@ -1,6 +1,16 @@
 """The ARPA Catalogue: alphabet reduction pairs of arrays. These names are the public interface."""
 
-from arpa_catalog.api import check, design, entry, from_numpy, parse, read, to_numpy, write
+from arpa_catalog.api import (
+    check,
+    design,
+    entry,
+    from_numpy,
+    parse,
+    read,
+    relaxed_bounds,
+    to_numpy,
+    write,
+)
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.optimum.gamma import gamma, optimal_bases
 from arpa_catalog.pairs.check.checker import Verdict
@@ -25,6 +35,7 @@ __all__ = [
     "optimal_bases",
     "parse",
     "read",
+    "relaxed_bounds",
     "to_numpy",
     "write",
 ]

@@ -4,6 +4,7 @@ Every command imports this module, so what only one function needs is imported w
 """
 
 from collections.abc import Collection, Sequence
+from fractions import Fraction
 from os import PathLike
 from pathlib import Path
 from types import UnionType
@@ -52,6 +53,21 @@ class Flags(TypedDict, total=False):
 def entry(q: int, p: int, k: int, *, catalog: AnyPath | None = None) -> Entry:
     """Return what the catalogue says of a triple. Outside the grid it has no designs."""
     return _open(catalog).entry(q, p, k)
+
+
+def relaxed_bounds(
+    q: int, p: int, k: int, *, catalog: AnyPath | None = None
+) -> tuple[Fraction, Fraction]:
+    """Return a lower and an upper bound on γ_E. They are equal where its value is known.
+
+    Outside the grid they are the bounds that have a formula.
+
+    >>> relaxed_bounds(101, 2, 2)
+    (Fraction(1, 101), Fraction(1, 101))
+    """
+    from arpa_catalog.compute.relaxed_bounds import relaxed_bounds as bounds_of
+
+    return bounds_of(_open(catalog), require_parameters(q, p, k))
 
 
 @overload

@@ -19,7 +19,7 @@ from scipy.optimize import linprog
 
 from arpa_catalog.bounds.relaxed.certificate import proved_bound
 from arpa_catalog.pairs.parameters import Triple
-from arpa_catalog.search.relaxed import solve_relaxed
+from arpa_catalog.search.relaxed.solve import solve_relaxed
 from arpa_catalog.search.relaxed.symmetry import representatives
 
 TRIPLE = Triple(6, 3, 3)

@@ -1,6 +1,7 @@
 """The jump box, the search, the finder, the calculator and the entry's controls."""
 
 import csv
+import re
 from collections import Counter
 from fractions import Fraction
 from urllib.parse import quote
@@ -8,7 +9,8 @@ from urllib.parse import quote
 import pytest
 from playwright.sync_api import expect
 
-from arpa_catalog.formats.decimals import decimal
+from arpa_catalog import relaxed_bounds
+from arpa_catalog.formats.decimals import decimal, decimal_range
 from arpa_catalog.optimum.gamma import gamma, optimal_bases
 from arpa_catalog.pairs.parameters import grid
 from arpa_catalog.store.catalog import Catalog
@@ -165,6 +167,35 @@ def test_the_calculator_is_exact_past_the_grid(visit, base):
         assert str(gamma(q, p, k)) in page.inner_text(".answer").replace("Copy", " ").split()
         assert Fraction(page.inner_text(".value span")[2:]) == Fraction(decimal(gamma(q, p, k)))
         assert page.locator(".bases li").all_inner_texts() == list(map(str, optimal_bases(p, k)))
+
+
+def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base):
+    page = visit("calculator/")
+    exact = [(101, 2, 2), (30, 29, 3), (10**15 - 11, 7, 2), (40, 3, 1), (5, 3, 2), (27, 26, 26)]
+    still_open = [(26, 5, 2), (32, 5, 2), (30, 27, 5), (30, 20, 4), (30, 24, 4), (8, 6, 6)]
+    for q, p, k in exact + still_open:
+        page.goto(f"{base}calculator/?q={q}&p={p}&k={k}")
+        lower, upper = relaxed_bounds(q, p, k)
+        words = f"{lower}" if lower == upper else f"{lower} to {upper}"
+        expect(page.locator(".answer")).to_contain_text(words)
+        assert ("lies in the range" in page.inner_text(".answer")) == (lower != upper)
+        if lower != upper:
+            shown = re.findall(r"(0\.\d+|\S+e-\d+) to ([-.e\d]+\d)", page.inner_text(".answer"))
+            outwards = decimal_range(lower, upper, 6).split(" to ")
+            assert list(map(Fraction, shown[0])) == list(map(Fraction, outwards))
+        assert (lower == upper) == ((q, p, k) in exact)
+
+
+def test_the_finder_shows_an_open_relaxed_optimum_as_a_range(visit):
+    page = visit("find/?q=8")
+    expect(page.locator("#found")).to_contain_text("28 entries")
+    shown = dict(zip(column(page, 1), column(page, 7), strict=True))
+    for entry in (entry for entry in Catalog().entries(8) if entry.q == 8):
+        ends = [Fraction(end.removeprefix("≈ ")) for end in shown[entry.id].split(" to ")]
+        if entry.relaxed.gamma:
+            assert ends == [pytest.approx(entry.relaxed.gamma, rel=1e-5)]
+        else:
+            assert ends[0] <= entry.relaxed.lower < entry.relaxed.upper <= ends[1]
 
 
 @pytest.mark.parametrize(

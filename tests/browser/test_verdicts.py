@@ -87,7 +87,7 @@ def damaged_families(compact, chance):
     family = chance.choice(file["families"])
     grouped = {j for groups in family["classes"] for group in groups for j in group}
     j = chance.randrange(file["q"])
-    symbol = chance.randrange(compact.kind.symbols(file["q"]) + 1)
+    symbol = chance.randrange(compact.kind.symbols(file["q"]) + (not compact.symmetry))
     if chance.randrange(2) and not (j in grouped and symbol == compact.target[j]):
         family["base"][j] = symbol
     else:

@@ -60,7 +60,8 @@ def test_the_finders_name_stays_text_on_the_site(add, plain_catalog, figures, tm
 
 def test_cpas_and_relaxed_pairs_are_entered_too(add, figures, record):
     assert "Added cpa-6-3-2e" in add(to_cpa(record))[1]
-    assert "Added relaxed-5-3-2a" in add(figures[17]["pair"])[1]
+    assert "Added relaxed-4-3-2a" in add(ac.design(4, 3, 2, kind="relaxed"))[1]
+    assert "improves nothing" in add(figures[17]["pair"])[1]  # a construction is as good
 
 
 def test_the_smallest_pair_over_a_regular_cpa_is_a_record(add, plain_catalog):

@@ -93,7 +93,6 @@ def test_export_serves_triples_outside_the_grid(command, tmp_path, request_, row
         ("export 5 3 2 --format xml", "choose from csv"),
         ("export 5 3 2 -o {new}.xlsx", "or give --format"),
         ("export 5 3 2 --kind other", "other"),
-        ("export 20 5 3 --kind relaxed", "no relaxed pair is computed"),
         ("export 60 30 10", "distinct rows"),
         ("export 1000 2 2", "1,000 columns"),
         ("export 16 11 7 --format txt", "csv"),

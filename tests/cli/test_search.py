@@ -104,6 +104,24 @@ def test_relaxed_tasks_run_in_the_same_sweep(catalog, capsys, table3):
     assert capsys.readouterr().out.splitlines() == expected
 
 
+def test_past_q_9_relaxed_pairs_are_stored_as_orbits_and_not_sought_twice(catalog, capsys):
+    for is_new in True, False:
+        assert search(catalog, "10 9 2 --kind relaxed --seconds 100 --jobs 1") == 0
+        results, news = capsys.readouterr()
+        assert (results, "orbits" in news) == ("(10, 9, 2) γ_E: 4/5\n", is_new)
+    [name] = Records(catalog).names()
+    assert name.startswith("orbits/relaxed-10-9-2-")
+
+
+def test_a_relaxed_search_leaves_ctrl_c_to_python(start):
+    program = (
+        "from arpa_catalog.search.relaxed.solve import *; solve_relaxed(Triple(6, 2, 2), 600); "
+        "signal.raise_signal(signal.SIGINT)"
+    )
+    _, errors = start(sys.executable, "-c", AS_ON_A_TERMINAL + program).communicate(timeout=120)
+    assert "KeyboardInterrupt" in errors
+
+
 @pytest.mark.parametrize("stop", ["Ctrl-C", "kill", "kill -9"])
 def test_a_stopped_sweep_leaves_its_results_and_no_process(catalog, start, capsys, stop):
     process = start(*COMMAND, "6-7", "4", "3", "--seconds", 1000, "--jobs", 1, "--catalog", catalog)
@@ -154,6 +172,9 @@ def test_a_sweep_outlives_a_killed_worker_and_reports_a_lost_scheduler(catalog, 
     assert sweep.returncode == 0, errors
     assert "(6, 3, 2) fewest rows, optimal: ARPA 10, CPA 10" in results
     assert " to " not in results
+
+    sweep = start(*COMMAND, 10, 9, 2, "--kind", "relaxed", *options)
+    assert sweep.communicate(timeout=300)[0] == "(10, 9, 2) γ_E: 4/5\n"
 
     sweep = start(*COMMAND, 10, 6, 4, "--question", "optimal", *options)
     wait_for(lambda: Journal(catalog).effort("10-6-4 optimal", "extension").attempts)
@@ -207,7 +228,8 @@ def test_a_scheduler_that_does_not_answer_is_named(catalog, capsys, monkeypatch)
         ("41", "the limit is 40"),
         ("5 --no-presolve", "only with --prove"),
         ("5 --secnods 1", "Did you mean"),
-        ("10 --kind relaxed", "the limit is 9"),
+        ("32 --kind relaxed", "the limit is 31"),
+        ("12 6 4 --kind relaxed", "too many equations"),
         ("5 --seconds 0", "positive"),
         ("5 --seconds nan", "positive"),
         ("5 --jobs 0", "--jobs"),

@@ -101,17 +101,14 @@ def test_a_bound_that_a_design_refutes_is_caught(plain_catalog):
 
 
 @pytest.mark.max_q(3)
-def test_a_relaxed_optimum_needs_both_halves_and_a_true_certificate(plain_catalog, figures):
+def test_a_relaxed_certificate_must_be_true(plain_catalog):
     records = Records(plain_catalog)
     bound = RelaxedBound(3, 2, 2, Fraction(1, 3), STEPS, "Counting steps")
     with pytest.raises(CheckFailed, match="proves γ_E ≤ 1/3, not 1/4"):
         records.store(replace(bound, upper=Fraction(1, 4)))
     path = records.store(bound)
     relaxed = generate(plain_catalog)[3].relaxed
-    assert (relaxed.gamma, relaxed.lower, relaxed.upper) == (None, Fraction(1, 4), Fraction(1, 3))
-    records.store(FoundDesign(figures[16]["pair"], "Figure 8"))
-    relaxed = generate(plain_catalog)[3].relaxed
-    assert (relaxed.gamma, relaxed.design) == (Fraction(1, 3), "relaxed-3-2-2a")
+    assert (relaxed.gamma, relaxed.record) == (Fraction(1, 3), bound.name)
     assert problems(plain_catalog) == []
     edit(path, lambda certificate: certificate.update(upper="1/4"))
     assert any("3-2-2" in p and "has changed" in p for p in problems(plain_catalog))

@@ -5,7 +5,7 @@ import pytest
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.constructions.chain import Chain
 from arpa_catalog.constructions.registry import CONSTRUCTIONS
-from arpa_catalog.constructions.stored import Stored
+from arpa_catalog.constructions.stored import Stored, StoredOrbits
 from arpa_catalog.optimum.regular_cpa import lies_over_regular_cpa
 from arpa_catalog.pairs.check.checker import check
 from arpa_catalog.pairs.check.compact_checker import check_compact
@@ -21,7 +21,9 @@ MAX_CHAIN_Q = 12  # the smaller entries have found designs instead
 @pytest.fixture(scope="module")
 def stock(root):
     records = Records(root / "catalog")
-    return Choice({}, records.load_all(n for n in records.names(MAX_CHAIN_Q) if "relaxed" not in n))
+    names = [name for name in records.names(MAX_CHAIN_Q) if "relaxed" not in name]
+    names += [name for name in records.names(MAX_Q) if name.startswith("orbits/")]
+    return Choice({}, records.load_all(names))
 
 
 @pytest.mark.parametrize("construction", CONSTRUCTIONS)
@@ -42,6 +44,6 @@ def test_every_recipe_gives_a_valid_pair_of_its_stated_sizes(construction, stock
         assert (pair.kind, pair.triple, pair.sizes) == (label.kind, label.triple, measures.sizes)
         assert check(pair).valid
         assert recipe.ratio_and_rows(label, stock) == (pair.ratio, pair.rows)
-        assert label.kind is Kind.RELAXED or check_compact(recipe.compact(label, stock)).valid
+        assert check_compact(recipe.compact(label, stock)).valid
         assert not measures.over_regular_cpa or lies_over_regular_cpa(pair)
-        assert recipe.explain(label).endswith(".") or construction is Stored
+        assert recipe.explain(label).endswith(".") or construction in (Stored, StoredOrbits)

@@ -55,6 +55,8 @@ def export(
             return
     else:
         write_atomically(output, packed_for(output.name, content))
+    if found.as_relaxed:
+        say("Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair.")
     rows, target_rows, distinct_rows = found.sizes
     length = f"{'' if found.is_exact else 'at most '}{distinct_rows:,} distinct rows"
     say(f"{found.name}: R* = {target_rows}, R = {rows}, {length}; checked.")

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 
 _DEFAULT_SECONDS = 10
 _MAX_JOBS = 4096
+_SOLVERS = ["ortools", "flint", "numba", "threadpoolctl"]
 
 
 @click.command(cls=options.TakesNumbers)
@@ -73,7 +74,7 @@ def search(
 
     Q, P and K are each a number, or a range such as 4-8. By default P and K take all values.
     """
-    _require_solvers(["ortools", "flint", *(["distributed"] if scheduler is not None else [])])
+    _require_solvers([*_SOLVERS, *(["distributed"] if scheduler is not None else [])])
     if seconds is not None and not (seconds > 0 and isfinite(seconds)):
         raise ArpaError(f"--seconds must be a positive number, not {seconds:g}")
     if kind is Kind.RELAXED and (question or prove):
@@ -117,12 +118,12 @@ def _triples(
     q: str, p: str | None, k: str | None, kind: Kind | None, only_by_models: bool
 ) -> list[Triple]:
     """Return the triples in these ranges."""
-    from arpa_catalog.search import relaxed
+    from arpa_catalog.search.relaxed.local.find import MAX_LOCAL_Q
     from arpa_catalog.search.sweep import tasks
 
     limit, why = tasks.MAX_STEP_Q, ""
     if kind is Kind.RELAXED:
-        limit = relaxed.MAX_RELAXED_Q
+        limit = MAX_LOCAL_Q
     elif only_by_models:
         limit, why = tasks.MAX_MODEL_Q, ", except in a search for optimal ARPAs"
     qs, ps, ks = _span("q", q), _span("p", p or f"1-{limit}"), _span("k", k or f"1-{limit}")
@@ -148,7 +149,14 @@ def _tasks(triples: list[Triple], kind: Kind | None, question: Question | None) 
     from arpa_catalog.search.sweep.tasks import MAX_MODEL_Q, RelaxedTask, RowsTask
 
     if kind is Kind.RELAXED:
-        return [RelaxedTask(triple) for triple in triples]
+        tasks = [RelaxedTask(triple) for triple in triples]
+        if not (within_reach := [task for task in tasks if task.methods]):
+            raise ArpaError(
+                f"the program for {triples[0]} has too many equations to search: lower k or q"
+            )
+        if passed_over := len(tasks) - len(within_reach):
+            say(f"Passing over the triples whose programs have too many equations: {passed_over}.")
+        return [*within_reach]
     kinds = (kind,) if kind else (Kind.ARPA, Kind.CPA)
     questions = (question,) if question else QUESTIONS
     return [

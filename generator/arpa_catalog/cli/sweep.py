@@ -1,23 +1,18 @@
 """Showing a sweep: its finds and progress on standard error, then its results."""
 
-import sys
-import time
 from contextlib import AbstractContextManager
 
 import click
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn
 
 from arpa_catalog.bounds.rows.records import ProvedBound, SearchedBound
-from arpa_catalog.cli.progress import INTERRUPTED, say
+from arpa_catalog.cli.progress import INTERRUPTED, progress, say
 from arpa_catalog.search.sweep.best_known import BestKnown
 from arpa_catalog.search.sweep.scheduling import Sweep
 from arpa_catalog.search.sweep.tasks import RowsTask, Task
 from arpa_catalog.search.sweep.workers import Workers
+from arpa_catalog.store.orbit_file import FoundOrbits
 from arpa_catalog.store.record_files import FoundDesign, Record
 from arpa_catalog.store.step_file import FoundStep
-
-_SECONDS_BETWEEN_LINES = 30
 
 
 def report_sweep(sweep: Sweep, workers: AbstractContextManager[Workers]) -> None:
@@ -37,23 +32,18 @@ def report_sweep(sweep: Sweep, workers: AbstractContextManager[Workers]) -> None
 
 
 def _follow(sweep: Sweep, workers: Workers) -> int:
-    """Show a bar on a terminal, or a line now and then in a log. Return the records stored."""
-    stored, total, last_line = 0, sweep.seconds_left(), time.monotonic()
-    is_terminal = sys.stderr.isatty()
-    columns = TextColumn("{task.description}"), BarColumn(), TaskProgressColumn()
-    console = Console(stderr=True)
-    with Progress(*columns, console=console, transient=True, disable=not is_terminal) as progress:
-        bar = progress.add_task("Searching", total=total)
+    """Show the finds and the progress. Return the number of records stored."""
+    stored, total = 0, sweep.seconds_left()
+    with progress(total) as show:
+        show(0, "Searching")
         for records in sweep.run(workers):
             for record in records:
                 say(_news(record))
             stored += len(records)
             left = sweep.seconds_left()
-            status = f"{len(sweep.open_tasks())} open, up to {left:,.0f} s of solving left"
-            progress.update(bar, completed=total - left, description=status)
-            if not is_terminal and time.monotonic() - last_line > _SECONDS_BETWEEN_LINES:
-                last_line = time.monotonic()
-                say(status)
+            show(
+                total - left, f"{len(sweep.open_tasks())} open, up to {left:,.0f} s of solving left"
+            )
     return stored
 
 
@@ -63,6 +53,9 @@ def _news(record: Record) -> str:
         return (
             f"{pair.triple} {pair.kind.noun}: found one with R*/R = {pair.target_rows}/{pair.rows}"
         )
+    if isinstance(record, FoundOrbits):
+        ratio, orbits = record.compact.ratio, len(record.orbits)
+        return f"{record.triple} relaxed ARPA: found one with R*/R = {ratio}, in {orbits} orbits"
     if isinstance(record, FoundStep):
         step = record.step
         return f"{step.triple} ARPA: found a step from q = {step.smaller.q}, for R* = {step.before}"
@@ -79,9 +72,7 @@ def _result(task: Task, best: BestKnown) -> str:
         known = best.bounds(task.problem)
         intervals = (f"{kind.noun} {_between(*known.of(kind))}" for kind in task.kinds)
         return f"{task.triple} fewest rows, {task.problem.question}: {', '.join(intervals)}"
-    relaxed = best.entry(task.triple).relaxed
-    value = _between(relaxed.lower, relaxed.upper) if relaxed else "not computed"
-    return f"{task.triple} γ_E: {value}"
+    return f"{task.triple} γ_E: {_between(*best.relaxed(task.triple))}"
 
 
 def _between(lower: object, upper: object) -> str:

@@ -56,8 +56,8 @@ def improvement(pair: Pair, entry: Entry) -> str:
     """Name the record that a pair takes, or decline it."""
     size = f"R*/R = {pair.target_rows}/{pair.rows}"
     if pair.kind is Kind.RELAXED:
-        best = entry.design(entry.relaxed.design) if entry.relaxed else entry.best()
-        if (pair.ratio, -pair.rows) > (best.ratio, -best.rows):
+        best = entry.best(Kind.RELAXED)
+        if pair.ratio > entry.gamma and (pair.ratio, -pair.rows) > (best.ratio, -best.rows):
             return f"the best relaxed pair known, with {size}"
     else:
         fewest = entry.fewest(pair.kind)

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from arpa_catalog.bounds.rows.divisors import rows_multiple
 from arpa_catalog.bounds.rows.records import QUESTIONS, ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.registry import lower_bounds
+from arpa_catalog.compute.audit_relaxed import stated_upper_bound, upper_bound_fault
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.store.catalog import Catalog
@@ -32,7 +33,11 @@ def entry_problems(catalog: Catalog, entries: Sequence[Entry]) -> Iterator[str]:
     runs = {(r.solver, r.command) for r in records if isinstance(r, SearchedBound)}
     is_current = catalog.manifest.generator == __version__
     for entry in entries:
-        for difference in _differences(entry, derived := plan.entry(entry.triple), ""):
+        if fault := upper_bound_fault(entry, plan.certified(entry.triple), is_current=is_current):
+            yield f"{entry.id}: {fault}"
+            continue
+        derived = plan.entry(entry.triple, stated_upper_bound(entry))
+        for difference in _differences(entry, derived, ""):
             yield f"{entry.id}: {difference}"
         for asked in (
             RowsQuestion(k, entry.triple, q) for k in (Kind.ARPA, Kind.CPA) for q in QUESTIONS
@@ -68,6 +73,8 @@ def _bound_fault(
 
 def _differences(stated: object, derived: object, path: str) -> Iterator[str]:
     if stated == derived or path in ("gamma", "optimal_bases"):  # the certificate's check has these
+        return
+    if stated is None and path in ("relaxed", "relaxed.reason"):  # as an earlier release left them
         return
     if isinstance(stated, Bounds) and isinstance(derived, Bounds):
         derived = replace(derived, lower=stated.lower, proof=stated.proof)  # checked apart

@@ -4,21 +4,27 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from arpa_catalog.bounds.relaxed.blocks import block_bound
 from arpa_catalog.constructions.construction import Measures
-from arpa_catalog.errors import ArpaError
+from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.pairs.labels import Label
+from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Design
 from arpa_catalog.store.layout import OptimalBases
 
 
 class Checked:
-    """The records, designs and bases of any of the folders. Designs go by their recipe's digest."""
+    """The records, designs, bases and block weights of any of the folders.
+
+    Designs go by their recipe's digest.
+    """
 
     def __init__(self, max_q: int, *folders: Path) -> None:
         self.records: set[str] = set()
         self.measures: dict[bytes, Measures] = {}
         self.families: dict[tuple[int, int], OptimalBases] = {}
+        self.block_weights: dict[Triple, tuple[int, ...]] = {}
         self._checksums: set[tuple[bytes, str | None]] = set()
         manifests = []
         for folder in folders:
@@ -43,6 +49,11 @@ class Checked:
 
         self.families |= {(family.p, family.k): family for family in catalog.families()}
         self.records.update(catalog.manifest.records)
+        for entry in entries:
+            if entry.relaxed and (weights := entry.relaxed.block_weights):
+                with suppress(CheckFailed):  # damaged weights are found afresh
+                    if block_bound(entry.triple, weights) == entry.relaxed.upper:
+                        self.block_weights[entry.triple] = weights
         for design in (design for design in designs.values() if design.checked):
             self.measures[digest_of(design.label)] = Measures(design.sizes, design.over_regular_cpa)
             for checksum in design.sha256, design.compact_sha256:

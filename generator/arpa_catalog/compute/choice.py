@@ -15,6 +15,7 @@ from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.labels import Label
 from arpa_catalog.pairs.pair import Pair, PairStream
 from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.store.orbit_file import FoundOrbits
 from arpa_catalog.store.record_files import FoundDesign, Record
 from arpa_catalog.store.step_file import FoundStep
 
@@ -68,6 +69,10 @@ class Choice:
         self._step_names = defaultdict(list)
         for name in sorted(self._steps):
             self._step_names[self._steps[name].triple].append(name)
+        self._orbits = {r.name: r for r in records if isinstance(r, FoundOrbits)}
+        self._orbit_names = defaultdict(list)
+        for name in sorted(self._orbits):
+            self._orbit_names[self._orbits[name].triple].append(name)
         self._designs: dict[tuple[Kind, Triple], list[Candidate]] = {}
         self._compacts: dict[str, Compact] = {}
         self._digests: dict[str, bytes] = {}
@@ -125,6 +130,14 @@ class Choice:
         """Name an entry's stored steps."""
         return self._step_names.get(triple, ())
 
+    def orbit_records(self, triple: Triple) -> Sequence[str]:
+        """Name an entry's relaxed pairs that are stored as orbits."""
+        return self._orbit_names.get(triple, ())
+
+    def orbits(self, record: str) -> Compact:
+        """Return the relaxed pair whose orbits are in a record."""
+        return _stored(self._orbits, record).compact
+
     def found(self, record: str) -> Pair:
         """Return the pair in a record."""
         return _stored(self._found, record)
@@ -136,13 +149,18 @@ class Choice:
     def _certain(self, kind: Kind, triple: Triple) -> Iterator[Construction]:
         """Yield the recipes that are labelled whatever their size."""
         yield from self._pinned.get((kind, triple), ())
-        for construction in self._constructions:
+        for construction in self._constructions if kind is not Kind.RELAXED else ():
             yield from construction.required(kind, triple, self)
 
+    def _offers(self, kind: Kind, triple: Triple) -> Iterator[Construction]:
+        """Yield the recipes that must earn a label, as every relaxed one must."""
+        for construction in self._constructions:
+            if kind is Kind.RELAXED:
+                yield from construction.required(kind, triple, self)
+            yield from construction.offers(kind, triple, self)
+
     def _take_offers(self, kind: Kind, triple: Triple, designs: list[Candidate]) -> None:
-        recipes = dict.fromkeys(
-            r for c in self._constructions for r in c.offers(kind, triple, self)
-        )
+        recipes = dict.fromkeys(self._offers(kind, triple))
         for design in designs:
             recipes.pop(design.recipe, None)
         label = Label(kind, triple, len(designs))
@@ -156,7 +174,8 @@ class Choice:
                 designs.append(min(tied, key=self._simplicity))
 
     def _measured(self, recipe: Construction, label: Label) -> Candidate:
-        is_at_hand = all(name in self._found or name in self._steps for name in recipe.records())
+        stored = self._found, self._orbits, self._steps
+        is_at_hand = all(any(name in names for names in stored) for name in recipe.records())
         known = is_at_hand and self._known and self._known.get(recipe.digest(label, self.digest))
         return Candidate(label, recipe, *known or recipe.measure(label, self))
 
@@ -176,9 +195,16 @@ def _first(designs: Iterable[Candidate], ranking: Callable[[_Score], Any]) -> Ca
 
 
 def _improves(offer: _Score, label: Label, designs: Sequence[Candidate]) -> bool:
-    """Of two with as few rows, a higher ratio that is still not optimal earns no label."""
+    """Tell whether an offer earns a label.
+
+    A relaxed one must beat γ, and have the best ratio, or that ratio in fewer rows. Of two others
+    with as few rows, a higher ratio that is still not optimal earns none.
+    """
+    if label.kind is Kind.RELAXED:
+        is_best = all(offer.by_ratio() < _Score.of(design).by_ratio() for design in designs)
+        return is_best and offer.ratio > gamma(*label.triple)
     rivals = [design for design in designs if design.sizes.rows <= offer.rows]
-    if label.kind is Kind.RELAXED or offer.ratio == gamma(*label.triple):
+    if offer.ratio == gamma(*label.triple):
         rivals = [design for design in rivals if design.sizes.ratio >= offer.ratio]
     return not rivals
 

@@ -1,6 +1,7 @@
 """The arrays that a user asks for, by label or by triple, in the grid or outside it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
@@ -28,21 +29,23 @@ class Export(NamedTuple):
     compact: Compact  # not yet checked
     derivation: Derivation | None = None
     is_exact: bool = True  # otherwise some of the distinct rows may be the same
+    as_relaxed: bool = False  # an ARPA: checked as one, and then written as a relaxed pair
 
     def pair(self) -> Pair:
         """Build and check the pair."""
         self._require(self.sizes.distinct_rows, "distinct rows", MAX_HELD_CELLS, "in memory")
         if self.derivation:
-            return self.derivation.build().pair
-        require_valid(pair := listed(self.compact), self.name)
-        return pair
+            pair = self.derivation.build().pair
+        else:
+            require_valid(pair := listed(self.compact), self.name)
+        return replace(pair, kind=Kind.RELAXED) if self.as_relaxed else pair
 
     def content(self, form: Format) -> Iterator[bytes]:
         """Return the checked pair in pieces. What is too large is refused before any is made."""
-        label = self.name if self.derivation else None
+        label = self.name if self.derivation and not self.as_relaxed else None
         if form.write_compact:
             compact = self._checked_compact()
-            if self.derivation and self.derivation.design.compact:
+            if label and self.derivation and self.derivation.design.compact:
                 return iter([self.derivation.compact_file()])  # the very bytes of its checksum
             return iter([form.write_compact(compact, label)])
         distinct_rows, where = self.sizes.distinct_rows, "for a list of rows; try --format compact"
@@ -56,9 +59,10 @@ class Export(NamedTuple):
 
     def _checked_compact(self) -> Compact:
         if self.derivation:
-            return self.derivation.checked_compact()
-        require_valid_compact(self.compact, self.name)
-        return self.compact
+            compact = self.derivation.checked_compact()
+        else:
+            require_valid_compact(compact := self.compact, self.name)
+        return replace(compact, kind=Kind.RELAXED) if self.as_relaxed else compact
 
     def _require(self, rows: int, what: str, limit: int, where: str) -> None:
         if (cells := rows * self.compact.triple.q) > limit:
@@ -85,9 +89,18 @@ def by_label(catalog: Catalog, label: str) -> Export:
 
 
 def by_triple(catalog: Catalog, triple: Triple, kind: Kind) -> Export:
-    """Return the smallest optimal design known."""
+    """Return the smallest design known among those of the highest ratio."""
     if catalog.covers(triple):
-        return by_label(catalog, catalog.entry(*triple).best(kind).label)
+        export = by_label(catalog, catalog.entry(*triple).best(kind).label)
+    else:
+        export = _past_the_grid(catalog, triple, kind)
+    if export.compact.kind is kind:
+        return export
+    target_rows = replace(export.compact, kind=kind).target_rows  # with the target's shifts
+    return export._replace(sizes=export.sizes._replace(target_rows=target_rows), as_relaxed=True)
+
+
+def _past_the_grid(catalog: Catalog, triple: Triple, kind: Kind) -> Export:
     if triple.q > MAX_COLUMNS:
         raise ArpaError(f"{triple} has {triple.q:,} columns: the limit is {MAX_COLUMNS}")
     name = f"the {triple} {kind.noun}"
@@ -95,8 +108,8 @@ def by_triple(catalog: Catalog, triple: Triple, kind: Kind) -> Export:
         pair = identity(kind, triple.q, triple.k)
         return Export(name, pair.sizes, Compact.of(pair))
     choice = ChoicePastTheGrid(catalog)
-    if not (best := choice.best(kind, triple)):
-        raise ArpaError(f"no {kind} pair is computed for {triple}, which is outside the grid")
+    if not (best := choice.best(kind, triple)):  # no relaxed pair beats γ
+        return _past_the_grid(catalog, triple, Kind.ARPA)
     compact = choice.compact(str(best[0].label))
     if compact.length * triple.q <= MAX_HELD_CELLS:
         return Export(name, listed(compact).sizes, compact)

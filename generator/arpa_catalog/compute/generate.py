@@ -6,6 +6,7 @@ from pathlib import Path
 
 from msgspec.structs import replace
 
+from arpa_catalog.bounds.relaxed.block_program import best_weights
 from arpa_catalog.bounds.rows.records import SearchedBound
 from arpa_catalog.compute.checked import Checked
 from arpa_catalog.compute.design_files import with_smaller_file
@@ -15,6 +16,7 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.csv import checksum_of
 from arpa_catalog.formats.json import write_json
 from arpa_catalog.optimum.gamma import optimal_bases
+from arpa_catalog.pairs.parameters import grid
 from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.derivation import Derivation
@@ -59,6 +61,8 @@ def generate(
         known = Checked(extent, folder, bundled() / "catalog")
         missing = [pair for pair in pairs if pair not in known.families]
         found = pool.start(_family, missing, "Finding optimal bases")
+        unsolved = [t for t in grid(extent) if t.k > 1 and t not in known.block_weights]
+        weights = pool.start(best_weights, unsolved, "Finding bounds from blocks")
 
         names = records.names(extent)
         loaded = records.load_all(track(names, "Reading records", len(names)))
@@ -72,6 +76,7 @@ def generate(
             load_ledger(folder, extent),
             settings.publishing,
             measured=known.measures,
+            block_weights=known.block_weights | dict(zip(unsolved, weights, strict=True)),
             pool=pool,
         )
         entries = _with_checksums(plan, records, known, pool)

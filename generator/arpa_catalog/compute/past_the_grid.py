@@ -1,10 +1,11 @@
-"""The smallest optimal pair that the constructions give for a triple that has no entry."""
+"""The best pair that the constructions give for a triple that has no entry."""
 
 from collections.abc import Iterator, Sequence
 
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.constructions.construction import Candidate, Construction
 from arpa_catalog.constructions.step import Step
+from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.labels import Label
 from arpa_catalog.pairs.pair import Pair
@@ -35,6 +36,9 @@ class ChoicePastTheGrid(Choice):
 
     def found(self, record: str) -> Pair:
         return self._catalog.records.design(record).pair
+
+    def orbits(self, record: str) -> Compact:
+        return self._catalog.records.orbits(record).compact
 
     def steps(self, triple: Triple) -> Sequence[str]:
         return [name for name in self._all_steps if name.startswith(f"steps/step-{triple.id}-")]

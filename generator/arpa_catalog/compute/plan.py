@@ -4,22 +4,25 @@ Planning builds no large array. So a design has only the checksum that the ledge
 a long one only the file.
 """
 
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from functools import cache, partial
 from itertools import product
+from operator import attrgetter
 from typing import cast
 
 from msgspec.structs import replace
 
+from arpa_catalog.bounds.relaxed.block_program import best_weights
+from arpa_catalog.bounds.relaxed.registry import upper_bound
+from arpa_catalog.bounds.relaxed.rule import Facts, UpperBound
 from arpa_catalog.bounds.rows.records import QUESTIONS, ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.registry import lower_bounds
 from arpa_catalog.compute.choice import Choice
 from arpa_catalog.compute.design_files import plain_files
 from arpa_catalog.constructions.construction import Candidate, Measures
 from arpa_catalog.constructions.registry import Recipe
-from arpa_catalog.constructions.stored import Stored
+from arpa_catalog.constructions.stored import Stored, StoredOrbits
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.check.agreement import Method, method_for
@@ -30,6 +33,7 @@ from arpa_catalog.store.codec import Big
 from arpa_catalog.store.entries import Bounds, Design, Entry, FewestRows, Proof, Provenance, Relaxed
 from arpa_catalog.store.layout import proof_path
 from arpa_catalog.store.ledger import Pin, recipes_by_entry
+from arpa_catalog.store.orbit_file import FoundOrbits
 from arpa_catalog.store.record_files import FoundDesign, Record
 from arpa_catalog.store.relaxed_file import RelaxedBound
 from arpa_catalog.store.settings import Publishing
@@ -40,8 +44,9 @@ _PLAIN_TERMS = 5000  # a longer certificate is gzipped
 class Plan:
     """What is known for every q ≤ max_q. With no `publishing`, no design gets new files.
 
-    `measured` and `is_closed` are as in `Choice`. With a `pool`, the lower bounds are found
-    there while the designs are chosen here.
+    `measured` and `is_closed` are as in `Choice`, and `block_weights` are the best ones, where they
+    are known already. With a `pool`, the lower bounds are found there while the designs are chosen
+    here.
     """
 
     def __init__(
@@ -52,6 +57,7 @@ class Plan:
         publishing: Publishing | None = None,
         *,
         measured: Mapping[bytes, Measures] = {},
+        block_weights: Mapping[Triple, tuple[int, ...]] = {},
         is_closed: bool = False,
         pool: Pool | None = None,
     ) -> None:
@@ -61,14 +67,16 @@ class Plan:
         )
         self._publishing = publishing
         self._pins = {pin.label: pin for pin in ledger}
-        self._found = {r.name: r for r in records if isinstance(r, FoundDesign)}
+        self._found = {r.name: r for r in records if isinstance(r, FoundDesign | FoundOrbits)}
         bounds = [r for r in records if isinstance(r, SearchedBound | ProvedBound)]
         job = partial(lower_bounds, max_q, bounds)
         self.lower = pool.aside(job, size=len(list(grid(max_q)))) if pool else cache(job)
-        self._certificates = defaultdict(list)
-        for record in records:
-            if isinstance(record, RelaxedBound):
-                self._certificates[record.triple].append(record)
+        self._block_weights = block_weights
+        self._certificates: dict[Triple, RelaxedBound] = {}
+        for record in sorted(
+            (r for r in records if isinstance(r, RelaxedBound)), key=attrgetter("upper")
+        ):
+            self._certificates.setdefault(record.triple, record)
 
     def entries(self) -> list[Entry]:
         """Return every entry, in the order of the grid."""
@@ -76,12 +84,10 @@ class Plan:
             self.choice.best(kind, triple)  # first, since this need not wait for the bounds
         return [self.entry(triple) for triple in grid(self.max_q)]
 
-    def entry(self, triple: Triple) -> Entry:
-        """Return one entry."""
-        relaxed = self._relaxed(triple)
-        optimum = dict.fromkeys(Kind, gamma(*triple))
-        if relaxed:
-            optimum[Kind.RELAXED] = relaxed.upper
+    def entry(self, triple: Triple, upper: UpperBound | None = None) -> Entry:
+        """Return one entry, with the best upper bound on γ_E unless one is given."""
+        relaxed = self._relaxed(triple, upper or self.upper_bound(triple))
+        optimum = dict.fromkeys(Kind, gamma(*triple)) | {Kind.RELAXED: relaxed.upper}
         designs = [
             self._design(design, optimum[kind])
             for kind in Kind
@@ -102,6 +108,17 @@ class Plan:
             no_repeats=next((design.label for design in unrepeated), None),
             relaxed=relaxed,
         )
+
+    def upper_bound(self, triple: Triple) -> UpperBound:
+        """Return the best upper bound on γ_E."""
+        weights = None
+        if triple.k > 1:
+            weights = self._block_weights.get(triple) or best_weights(triple)
+        return upper_bound(triple, Facts(weights, self.certified(triple)))
+
+    def certified(self, triple: Triple) -> Fraction | None:
+        """Return the upper bound on γ_E from the best stored certificate, if there is one."""
+        return self._certificates[triple].upper if triple in self._certificates else None
 
     def _bounds(self, asked: RowsQuestion) -> Bounds:
         rows, reason, origin, divisors = self.lower()[asked]
@@ -124,19 +141,27 @@ class Plan:
             proof = replace(proof, tree=proof_path(origin.name))
         return Bounds(Big(rows), Big(best.sizes.rows), str(best.label), proof)
 
-    def _relaxed(self, triple: Triple) -> Relaxed | None:
-        bound = min(self._certificates[triple], key=lambda b: b.upper, default=None)
-        pairs = self.choice.best(Kind.RELAXED, triple)[:1]
-        if not bound and not pairs:
-            return None
-        # An ordinary ARPA is a relaxed one too, and R* ≤ R needs no certificate.
-        best = max([*pairs, self.choice.best(Kind.ARPA, triple)[0]], key=lambda d: d.sizes.ratio)
-        lower, upper = best.sizes.ratio, bound.upper if bound else Fraction(1)
+    def _relaxed(self, triple: Triple, bound: UpperBound) -> Relaxed:
+        # An ordinary ARPA is a relaxed one too.
+        pairs = (
+            d for kind in (Kind.RELAXED, Kind.ARPA) for d in self.choice.best(kind, triple)[:1]
+        )
+        best = max(pairs, key=lambda design: design.sizes.ratio)
+        lower, upper = best.sizes.ratio, bound.ratio
         if lower > upper:
             raise CheckFailed(f"{triple.id}: {best.label} reaches {lower}, above the bound {upper}")
-        suffix = ".gz" if bound and len(bound.certificate.terms) > _PLAIN_TERMS else ""
-        proof = (f"relaxed-certificate.json{suffix}", bound.name) if bound else (None, None)
-        return Relaxed(lower if lower == upper else None, lower, upper, str(best.label), *proof)
+        stored = self._certificates[triple] if self.certified(triple) == upper else None
+        suffix = ".gz" if stored and len(stored.certificate.terms) > _PLAIN_TERMS else ""
+        return Relaxed(
+            gamma=lower if lower == upper else None,
+            lower=lower,
+            upper=upper,
+            design=str(best.label),
+            certificate=f"relaxed-certificate.json{suffix}" if stored else None,
+            record=stored.name if stored else None,
+            reason=f"{bound.reason}.",
+            block_weights=tuple(map(Big, bound.block_weights)) if bound.block_weights else None,
+        )
 
     def _design(self, design: Candidate, optimum: Fraction) -> Design:
         (kind, triple, _), sizes, label = design.label, design.sizes, str(design.label)
@@ -149,8 +174,8 @@ class Plan:
         pin = self._pins.get(label)
         files = plain_files(design, self._publishing) if self._publishing else {}
         files |= pin.files if pin else {}
-        is_listed = files or kind is Kind.RELAXED
-        found = self._found[design.recipe.record] if isinstance(design.recipe, Stored) else None
+        recipe = design.recipe
+        found = self._found[recipe.record] if isinstance(recipe, Stored | StoredOrbits) else None
         return Design(
             label=label,
             kind=kind,
@@ -163,7 +188,7 @@ class Plan:
             found=Provenance(found.method, found.finder, found.command) if found else None,
             beaten_by=str(best.label) if is_beaten else None,
             checked=method_for(triple.q, triple.k, sizes.distinct_rows)
-            if is_listed
+            if files
             else Method.RANDOMISED,
             sha256=pin.sha256 if pin else None,
             files=files,

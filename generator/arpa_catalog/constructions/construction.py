@@ -44,6 +44,9 @@ class Materials(Protocol):
     def found(self, record: str) -> Pair:
         """Return the pair in a record."""
 
+    def orbits(self, record: str) -> Compact:
+        """Return the relaxed pair whose orbits are in a record."""
+
     def step(self, record: str) -> Step:
         """Return the step in a record."""
 
@@ -65,6 +68,9 @@ class Stock(Materials, Hashable, Protocol):
     def records(self, kind: Kind, triple: Triple) -> Sequence[str]:
         """Name an entry's found pairs, the smallest first."""
 
+    def orbit_records(self, triple: Triple) -> Sequence[str]:
+        """Name an entry's relaxed pairs that are stored as orbits."""
+
     def steps(self, triple: Triple) -> Sequence[str]:
         """Name an entry's stored steps."""
 
@@ -83,6 +89,11 @@ class Construction(Struct, frozen=True):
     @classmethod
     def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
         """Yield the recipes that may be the entry's smallest. One is labelled only if it is."""
+        return ()
+
+    @classmethod
+    def relaxed_ratios(cls, triple: Triple) -> Iterable[Fraction]:
+        """Yield the ratios of its relaxed pairs that a formula gives, for a triple of any size."""
         return ()
 
     def sources(self) -> tuple[str, ...]:

@@ -3,11 +3,15 @@
 from typing import get_args
 
 from arpa_catalog.constructions import (
+    carried,
     chain,
     derived,
+    even_strength,
     extension,
+    foldover,
     regular,
     single_row,
+    slopes,
     stored,
     strength_two,
     unrepeated,
@@ -21,10 +25,15 @@ Recipe = (
     | unrepeated.Unrepeated
     | single_row.SingleRow
     | stored.Stored
+    | stored.StoredOrbits
     | derived.Derived
     | strength_two.StrengthTwo
     | extension.Extension
     | chain.Chain
+    | slopes.Slopes
+    | foldover.Foldover
+    | even_strength.EvenStrength
+    | carried.Carried
 )
 
 CONSTRUCTIONS: tuple[type[Construction], ...] = get_args(Recipe)

@@ -1,6 +1,7 @@
 """The optimal relaxed pair of strength 1."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Self
 
 from arpa_catalog.constructions.construction import Construction, Materials, Stock
@@ -18,6 +19,10 @@ class SingleRow(Construction, frozen=True, tag="single-row"):
     @classmethod
     def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
         return [cls()] if kind is Kind.RELAXED and triple.k == 1 else []
+
+    @classmethod
+    def relaxed_ratios(cls, triple: Triple) -> Iterable[Fraction]:
+        return [Fraction(1)] if triple.k == 1 else []
 
     def compact(self, label: Label, materials: Materials) -> Compact:
         return Compact.of(single_row(label.triple.q, label.triple.p))

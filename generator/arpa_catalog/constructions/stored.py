@@ -1,11 +1,13 @@
 """Pairs that a search or a contributor has found."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Self
 
-from arpa_catalog.constructions.construction import Construction, Materials, Stock
-from arpa_catalog.errors import ArpaError
+from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
+from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import orbit_sizes
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.labels import Label, RecordName
 from arpa_catalog.pairs.pair import PairStream
@@ -32,6 +34,38 @@ class Stored(Construction, frozen=True, tag="record"):
             return materials.found(self.record).stream()
         except ArpaError as error:
             raise type(error)(f"{label}: {error}") from None
+
+    def explain(self, label: Label) -> str:
+        return ""  # the record says how it was found
+
+
+class StoredOrbits(Construction, frozen=True, tag="orbits"):
+    """A relaxed pair kept in records/ as its orbits. One that is outdone gets no label."""
+
+    record: RecordName
+
+    @classmethod
+    def offers(cls, kind: Kind, triple: Triple, stock: Stock) -> Iterable[Self]:
+        return map(cls, stock.orbit_records(triple)) if kind is Kind.RELAXED else ()
+
+    def records(self) -> tuple[str, ...]:
+        return (self.record,)
+
+    def ratio_and_rows(self, label: Label, stock: Stock) -> tuple[Fraction, int]:
+        compact = self.compact(label, stock)
+        return compact.ratio, compact.rows
+
+    def measure(self, label: Label, stock: Stock) -> Measures:
+        return Measures(orbit_sizes(self.compact(label, stock)))
+
+    def compact(self, label: Label, materials: Materials) -> Compact:
+        try:
+            compact = materials.orbits(self.record)
+        except ArpaError as error:
+            raise type(error)(f"{label}: {error}") from None
+        if (label.kind, label.triple) != (compact.kind, compact.triple):
+            raise CheckFailed(f"{label} cannot be the {compact.triple} pair of {self.record}")
+        return compact
 
     def explain(self, label: Label) -> str:
         return ""  # the record says how it was found

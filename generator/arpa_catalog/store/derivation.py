@@ -11,7 +11,6 @@ from arpa_catalog.formats.csv import checksum_of, write_csv
 from arpa_catalog.pairs.check.checker import require_valid
 from arpa_catalog.pairs.check.compact_checker import require_valid_compact
 from arpa_catalog.pairs.compact.families import Compact
-from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.labels import Label
 from arpa_catalog.pairs.pair import Pair, PairStream
 from arpa_catalog.store.entries import Design
@@ -86,9 +85,6 @@ class Derivation:
         """Return the arrays as families of rows, checked without being listed."""
         design = self.design
         compact = self.compact(design.label)
-        if compact.kind is Kind.RELAXED:
-            self.build()
-            return compact
         if (compact.kind, compact.triple) != Label.parse(design.label)[:2]:
             raise CheckFailed(
                 f"{design.label}: its recipe makes a {compact.triple} {compact.kind.noun}"
@@ -117,6 +113,10 @@ class Derivation:
     def found(self, record: str) -> Pair:
         """Read the pair in a record."""
         return self.records.design(record).pair
+
+    def orbits(self, record: str) -> Compact:
+        """Read the relaxed pair whose orbits are in a record."""
+        return self.records.orbits(record).compact
 
     def step(self, record: str) -> Step:
         """Read the step in a record."""

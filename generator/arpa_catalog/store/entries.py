@@ -101,7 +101,11 @@ class FewestRows(Struct, frozen=True):
 
 
 class Relaxed(Struct, frozen=True):
-    """Bounds on the optimum of relaxed ARPAs, and its value where they meet."""
+    """Bounds on the optimum of relaxed ARPAs, and its value where they meet.
+
+    `design` reaches the lower bound, and `reason` says why the upper holds. If that is the bound
+    from blocks, `block_weights` are its c_2 … c_k. Releases up to 1.1.0 gave neither.
+    """
 
     gamma: Fraction | None
     lower: Fraction
@@ -109,6 +113,8 @@ class Relaxed(Struct, frozen=True):
     design: LabelText
     certificate: FileName | None
     record: RecordName | None
+    reason: str | None = None
+    block_weights: tuple[Big, ...] | None = None
 
 
 class Entry(Struct, frozen=True, kw_only=True):
@@ -163,16 +169,13 @@ class Entry(Struct, frozen=True, kw_only=True):
         return bounds
 
     def best(self, kind: Kind = Kind.ARPA) -> Design:
-        """Return the smallest design known among those of the highest ratio."""
+        """Return the smallest design known among those of the highest ratio.
+
+        Where no relaxed pair is known to beat γ, the best one is an ordinary ARPA.
+        """
         if kind is not Kind.RELAXED:
             return self.design(self.fewest(kind).optimal.design)
-        if self.relaxed is None or self.design(self.relaxed.design).kind is not kind:
-            q, p, k = self.triple
-            raise ArpaError(
-                f"no relaxed pair is computed for {self.triple}: "
-                f"try `arpa-catalog search {q} {p} {k} --kind relaxed`"
-            )
-        return self.design(self.relaxed.design)
+        return self.design(self.relaxed.design) if self.relaxed else self.best()
 
 
 def has_solver_bound(entry: Entry) -> bool:

@@ -12,8 +12,10 @@ from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.csv import checksum
 from arpa_catalog.formats.json import PairFile, WholePair
 from arpa_catalog.pairs.check.checker import require_valid
+from arpa_catalog.pairs.check.compact_checker import require_valid_compact
 from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.store.bound_files import BoundFile, ProofFile
+from arpa_catalog.store.orbit_file import FoundOrbits, OrbitsFile
 from arpa_catalog.store.relaxed_file import CertificateFile, RelaxedBound
 from arpa_catalog.store.step_file import FoundStep, StepFile
 
@@ -33,7 +35,7 @@ class FoundDesign:
         return f"designs/{self.pair.kind}-{self.pair.triple.id}-{checksum(self.pair)[:12]}"
 
 
-Record = FoundDesign | FoundStep | SearchedBound | ProvedBound | RelaxedBound
+Record = FoundDesign | FoundOrbits | FoundStep | SearchedBound | ProvedBound | RelaxedBound
 
 
 class DesignFile(Struct, frozen=True):
@@ -61,6 +63,7 @@ class DesignFile(Struct, frozen=True):
 FILES: dict[str, Any] = {
     "bounds": BoundFile,
     "designs": DesignFile,
+    "orbits": OrbitsFile,
     "proofs": ProofFile,
     "relaxed": CertificateFile,
     "steps": StepFile,
@@ -71,6 +74,8 @@ def require_sound(record: Record) -> None:
     """Check in exact arithmetic whatever of a record can be checked without a solver."""
     if isinstance(record, FoundDesign):
         require_valid(record.pair, record.name)
+    elif isinstance(record, FoundOrbits):
+        require_valid_compact(record.compact, record.name)
     elif isinstance(record, FoundStep):
         if fault := record.step.fault():
             raise CheckFailed(f"{record.name} is not a step: {fault}")

@@ -13,6 +13,7 @@ from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.pairs.labels import RECORD_NAME
 from arpa_catalog.store import codec
 from arpa_catalog.store.atomic import write_atomically
+from arpa_catalog.store.orbit_file import FoundOrbits
 from arpa_catalog.store.record_files import FILES, FoundDesign, Record, require_sound
 from arpa_catalog.store.step_file import FoundStep
 
@@ -60,6 +61,12 @@ class Records:
         """Read a record that must be a design."""
         if not isinstance(record := self.load(name), FoundDesign):
             raise CheckFailed(f"{self.path(name)} is not a design")
+        return record
+
+    def orbits(self, name: str) -> FoundOrbits:
+        """Read a record that must be a pair's orbits."""
+        if not isinstance(record := self.load(name), FoundOrbits):
+            raise CheckFailed(f"{self.path(name)} does not hold orbits")
         return record
 
     def step(self, name: str) -> FoundStep:

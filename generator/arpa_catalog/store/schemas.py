@@ -10,6 +10,7 @@ from arpa_catalog.store.bound_files import BoundFile, ProofFile
 from arpa_catalog.store.entries import Entry
 from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Manifest
 from arpa_catalog.store.ledger import LedgerFile
+from arpa_catalog.store.orbit_file import OrbitsFile
 from arpa_catalog.store.record_files import DesignFile
 from arpa_catalog.store.relaxed_file import CertificateFile
 from arpa_catalog.store.step_file import StepFile
@@ -23,6 +24,7 @@ _TYPES: dict[str, Any] = {
     "pair": WholePair,
     "compact": WholeCompact,
     "record": DesignFile,
+    "orbits": OrbitsFile,
     "step": StepFile,
     "bound": BoundFile,
     "proof": ProofFile,

@@ -25,7 +25,7 @@ class Publishing(Struct, frozen=True, forbid_unknown_fields=True):
     short_distinct_rows: Annotated[int, Meta(ge=0, le=10**4)] = 500
     # Releases before 1.2.0 wrote these. They are accepted, and have no effect.
     optimal_max_q: int = 0
-    optimal_distinct_rows: int = 20000
+    optimal_distinct_rows: int = 0
     any_distinct_rows: int = 0
     plain_distinct_rows: int = 0
     written_out_rows: int = 0

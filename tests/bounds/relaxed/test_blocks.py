@@ -99,4 +99,4 @@ def test_larger_bounds_are_those_of_another_program(triple, bound):
 )
 def test_useless_weights_are_refused(weights, message):
     with pytest.raises(CheckFailed, match=message):
-        block_bound(Triple(6, 4, 3), weights)
+        block_bound(Triple(6, 4, 3), tuple(weights))

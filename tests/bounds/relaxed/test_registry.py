@@ -15,7 +15,7 @@ def test_the_formulas_alone_hold_for_the_published_values(table3):
 def test_the_closed_form_for_strength_two_is_the_bound_from_blocks():
     for triple in (triple for triple in grid(24) if triple.k == 2):
         bound = upper_bound(triple, Facts())
-        assert (bound.ratio, bound.block_weights) == (block_bound(triple, [1]), (1,))
+        assert (bound.ratio, bound.block_weights) == (block_bound(triple, (1,)), (1,))
 
 
 def test_a_certificate_is_named_only_where_it_is_better():

@@ -8,8 +8,9 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.check.checker import check
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import Triple
-from arpa_catalog.search.relaxed import generation, optimum, solve_relaxed
+from arpa_catalog.search.relaxed import generation, optimum
 from arpa_catalog.search.relaxed.optimum import prove
+from arpa_catalog.search.relaxed.solve import solve_relaxed
 
 AMPLE = 600
 

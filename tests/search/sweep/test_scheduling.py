@@ -54,10 +54,22 @@ def test_the_budget_counts_earlier_sweeps(tmp_path):
 
 
 def test_a_relaxed_task_is_tried_again_only_with_more_time(tmp_path):
-    task = RelaxedTask(Triple(3, 2, 2))
-    Journal(tmp_path).add(Effort(task.name, "linear-program", 1, 0, 9, longest_limit=10))
+    task = RelaxedTask(Triple(4, 2, 2))
+    for method in task.methods:
+        Journal(tmp_path).add(Effort(task.name, method, 1, 0, 9, longest_limit=10))
     assert run(tmp_path, task, 10) == []
     assert any(run(tmp_path, task, 60))
+
+
+def test_what_a_construction_settles_is_not_searched(tmp_path):
+    assert run(tmp_path, RelaxedTask(Triple(11, 4, 2)), 60) == []
+
+
+def test_the_local_search_takes_what_the_complete_program_leaves_open(tmp_path):
+    task = RelaxedTask(Triple(6, 5, 2))
+    Journal(tmp_path).add(Effort(task.name, "linear-program", 1, 0, 60, longest_limit=60))
+    [[found]] = run(tmp_path, task, 60)
+    assert found.name.startswith("orbits/relaxed-6-5-2-")
 
 
 def test_a_find_that_fails_the_checker_is_not_stored(tmp_path, monkeypatch, figures):

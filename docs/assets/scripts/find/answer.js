@@ -1,10 +1,11 @@
-// The answer for any triple: its exact γ from the catalogue's bases, or why it has none.
+// The answer for any triple: its exact γ from the catalogue's bases and its bounds on γ_E, or why it has none.
 
 import { enhance as addCopyButtons } from "../page/copy.js";
 import { element, link } from "../page/dom.js";
-import { decimal, spell } from "./fraction.js";
+import { compare, decimal, decimalRange, spell } from "./fraction.js";
 import { gammaOf } from "./gamma.js";
 import publication from "../publication.js";
+import { relaxedBounds } from "./relaxed.js";
 import { hasPage, pathOf } from "./triple.js";
 
 const MAX_DIGITS = 100; // of q
@@ -47,6 +48,20 @@ function howToGetArrays(triple) {
   ];
 }
 
+/** Give γ_E if its bounds meet, and otherwise the range that it lies in. */
+async function relaxedAnswer(triple) {
+  const [lower, upper] = await relaxedBounds(triple);
+  const opening = ["For ", link("relaxed/", "relaxed ARPAs"), ", γ", element("sub", {}, "E")];
+  const isValue = compare(lower, upper) === 0;
+  const exact = isValue ? spell(lower) : `${spell(lower)} to ${spell(upper)}`;
+  if (exact.length <= 40) {
+    const rounded = isValue ? "" : `, or within ${decimalRange(lower, upper, 6)}`;
+    return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, rounded, ".")];
+  }
+  const rounded = isValue ? ` ≈ ${decimal(lower)}` : ` lies in the range ${decimalRange(lower, upper, 6)}`;
+  return [paragraph(...opening, rounded, ". Exactly:"), command(exact)];
+}
+
 /** Return the elements that answer for a triple. */
 export async function answer(triple, { maxP }) {
   const { q, p, k } = triple;
@@ -75,5 +90,6 @@ export async function answer(triple, { maxP }) {
     paragraph(bases.length > 1 ? "Optimal bases:" : "Optimal basis:"),
     element("ul", { class: "bases" }, ...items),
     ...howToGetArrays(triple),
+    ...(await relaxedAnswer(triple)),
   ];
 }

@@ -28,10 +28,17 @@ export function parseFraction(text) {
   return shift < 0n ? [digits, 10n ** -shift] : [digits * 10n ** shift, 1n];
 }
 
-/** Round a fraction in (0, 1] to six significant digits, however small it is. */
-export function decimal([n, d]) {
+const nearest = (n, d) => (2n * n + d) / (2n * d);
+const down = (n, d) => n / d;
+const up = (n, d) => (n + d - 1n) / d;
+
+/** Round a fraction in (0, 1] to so many significant digits, however small it is. */
+export function decimal([n, d], digits = 6, round = nearest) {
   let zeros = `${d}`.length - `${n}`.length;
   if (n * 10n ** BigInt(zeros) < d) zeros += 1;
-  const mantissa = Number((2n * n * 10n ** BigInt(zeros + 5) + d) / (2n * d)) / 1e5;
+  const mantissa = Number(round(n * 10n ** BigInt(zeros + digits - 1), d)) / 10 ** (digits - 1);
   return zeros > 4 ? `${mantissa}e-${zeros}` : `${Number(`${mantissa}e-${zeros}`)}`;
 }
+
+/** Round bounds outwards, so that they claim no more than is proved. */
+export const decimalRange = (lower, upper, digits) => `${decimal(lower, digits, down)} to ${decimal(upper, digits, up)}`;

@@ -1,7 +1,7 @@
 // The finder's result, as a sortable table and as CSV.
 
 import { element, link, table } from "../page/dom.js";
-import { decimal, parseFraction } from "./fraction.js";
+import { decimal, decimalRange, parseFraction } from "./fraction.js";
 
 const SHOWN_AT_FIRST = 100;
 
@@ -12,6 +12,10 @@ function rows({ optimal_rows_lower: lower, optimal_rows_upper: upper, rests_on_s
   return lower === upper ? `${grouped(upper)}${solver ? " ‡" : ""}` : `${grouped(upper)} (best known)`;
 }
 
+function relaxed({ gamma, relaxed_gamma: value, relaxed_lower: lower, relaxed_upper: upper }) {
+  return value ? brief(value) : decimalRange(parseFraction(lower ?? gamma), parseFraction(upper ?? "1"), 3);
+}
+
 // Each column's title, the name that sorts by it, and its cell.
 const COLUMNS = [
   ["Entry", null, (entry) => link(`arpa/${entry.id}/`, entry.id)],
@@ -20,7 +24,7 @@ const COLUMNS = [
   ["k", "k", (entry) => entry.k],
   ["γ", "gamma", (entry) => entry.gamma],
   ["Decimal", null, (entry) => decimal(parseFraction(entry.gamma))],
-  ["Relaxed", "relaxed", (entry) => (entry.relaxed_gamma ? brief(entry.relaxed_gamma) : `at least ${brief(entry.relaxed_lower ?? entry.gamma)}`)],
+  ["Relaxed", "relaxed", relaxed],
   ["Rows", "rows", rows],
   ["Files", null, (entry) => (entry.has_files ? "CSV" : "compact")],
 ];

@@ -15,6 +15,7 @@ from arpa_catalog.bounds.relaxed.blocks import Partition, extreme_scores
 from arpa_catalog.pairs.parameters import Triple
 
 
+@cache
 def best_weights(triple: Triple) -> tuple[int, ...]:
     """Return c_2 … c_k, with no common factor, for the least bound. This needs 2 ≤ k ≤ p < q.
 

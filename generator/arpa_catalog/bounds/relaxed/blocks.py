@@ -7,10 +7,12 @@ block of n columns scores g(n) = Σ c_j·C(n, j), and the two arrays have the sa
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import comb
-from operator import add, mul
+from functools import cache
+from itertools import accumulate, combinations
+from operator import add
 from typing import NamedTuple
 
+from arpa_catalog.bounds.relaxed.certificate import RelaxedCertificate, Term
 from arpa_catalog.bounds.relaxed.rule import Facts, UpperBound
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.pairs.parameters import Triple
@@ -44,10 +46,11 @@ def derive(triple: Triple, facts: Facts) -> Iterator[UpperBound]:
         yield UpperBound(block_bound(triple, facts.block_weights), reason, facts.block_weights)
 
 
-def block_bound(triple: Triple, weights: Sequence[int]) -> Fraction:
+@cache
+def block_bound(triple: Triple, weights: tuple[int, ...]) -> Fraction:
     """Return the upper bound on γ_E that the weights c_2 … c_k prove, in q² steps.
 
-    >>> block_bound(Triple(5, 3, 2), [1])
+    >>> block_bound(Triple(5, 3, 2), (1,))
     Fraction(2, 5)
     """
     q, p, k = triple
@@ -65,7 +68,20 @@ def block_scores(weights: Sequence[int], q: int) -> list[int]:
     >>> block_scores([3, -1], 5)
     [0, 0, 3, 8, 14, 20]
     """
-    return [sum(map(mul, weights, (comb(n, j) for j in range(2, n + 1)))) for n in range(q + 1)]
+    g = [0] * (q + 1)
+    for weight in reversed([0, 0, *weights]):  # the weights are the differences of g at 0
+        g = list(accumulate(g[:-1], initial=weight))
+    return g
+
+
+def as_certificate(weights: Sequence[int], q: int) -> RelaxedCertificate:
+    """Return the certificate whose f is the score: c_j for each j columns within a block."""
+    terms = (
+        Term((first, *later), tuple(column - first for column in later), weight)
+        for j, weight in enumerate(weights, start=2)
+        for first, *later in combinations(range(q), j)
+    )
+    return RelaxedCertificate(tuple(terms))
 
 
 def extreme_scores(g: Sequence[int], p: int) -> Scores:

@@ -19,7 +19,7 @@ from numpy.typing import NDArray
 
 from arpa_catalog.errors import ArpaError, CheckFailed
 
-__all__ = ["MAX_CHECKED_Q", "RelaxedCertificate", "Term", "proved_bound"]
+__all__ = ["MAX_CHECKED_Q", "RelaxedCertificate", "Term", "extreme_values", "proved_bound"]
 
 MAX_CHECKED_Q = 10
 """A certificate is evaluated on all q^(q-1) words that start with 0: a billion for q = 10."""
@@ -46,13 +46,23 @@ class RelaxedCertificate:
 def proved_bound(certificate: RelaxedCertificate, q: int, p: int, k: int) -> Fraction:
     """Return the upper bound on γ_E(q, p, k) that the certificate proves.
 
-    This is (max of f over words of at most p symbols - min f) / (f(target) - min f). Every word
-    is visited, in 64-bit integers that hold the leading bits of the weights. The words that those
-    bits cannot rule out as extremes are then evaluated in full.
+    This is (max of f over words of at most p symbols - min f) / (f(target) - min f).
 
     >>> steps = [Term((0, 1), (1,), 1), Term((1, 2), (1,), 1), Term((0, 2), (2,), 1)]
     >>> proved_bound(RelaxedCertificate(tuple(steps)), 3, 2, 2)
     Fraction(1, 3)
+    """
+    at_target, least, most = extreme_values(certificate, q, p, k)
+    if at_target == least:
+        raise CheckFailed("the relaxed certificate is least at the target, so it proves nothing")
+    return Fraction(most - least, at_target - least)
+
+
+def extreme_values(certificate: RelaxedCertificate, q: int, p: int, k: int) -> tuple[int, int, int]:
+    """Return f(target), the least f, and the greatest f on the words of at most p symbols.
+
+    Every word is visited, in 64-bit integers that hold the leading bits of the weights. The words
+    that those bits cannot rule out as extremes are then evaluated in full.
     """
     if q > MAX_CHECKED_Q:
         raise ArpaError(
@@ -74,9 +84,7 @@ def proved_bound(certificate: RelaxedCertificate, q: int, p: int, k: int) -> Fra
             highs.append(max(f.near(prefix, rough, allowed & (rough >= best - f.error))))
 
     (at_target,) = f.exact(np.arange(q)[np.newaxis])
-    if at_target == min(lows):
-        raise CheckFailed("the relaxed certificate is least at the target, so it proves nothing")
-    return Fraction(max(highs) - min(lows), at_target - min(lows))
+    return at_target, min(lows), max(highs)
 
 
 def _fault(term: Term, q: int, k: int) -> str | None:

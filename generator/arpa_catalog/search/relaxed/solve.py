@@ -9,7 +9,7 @@ from arpa_catalog.search.relaxed.small_pairs import smaller_pair
 from arpa_catalog.store.record_files import FoundDesign
 from arpa_catalog.store.relaxed_file import RelaxedBound
 
-MAX_RELAXED_Q = 9
+MAX_COMPLETE_Q = 9
 """The orbits of words are all held in memory: 798,357 for q = 9, and 25 million for q = 10."""
 
 _BY_VERTEX = "linear program on orbits of words (HiGHS), solved again in exact arithmetic"
@@ -20,15 +20,15 @@ def solve_relaxed(triple: Triple, seconds: float) -> list[FoundDesign | RelaxedB
     """Return a relaxed pair and a certificate, both checked exactly, or what time allows of them.
 
     γ_E is proved when the pair's ratio equals the certificate's bound. There is nothing to
-    return for k = 1 or p = q, where γ_E = 1, or for q above `MAX_RELAXED_Q`. The solvers stop after
-    `seconds`; setting up and checking are not interrupted.
+    return for k = 1 or p = q, where γ_E = 1, or for q above `MAX_COMPLETE_Q`. The solvers stop
+    after `seconds`; setting up and checking are not interrupted.
 
     >>> design, bound = solve_relaxed(Triple(3, 2, 2), seconds=60)
     >>> design.pair.target_rows, design.pair.rows, bound.upper
     (1, 3, Fraction(1, 3))
     """
     q, p, k = triple = require_parameters(*triple)
-    if k == 1 or p == q or q > MAX_RELAXED_Q:
+    if k == 1 or p == q or q > MAX_COMPLETE_Q:
         return []
     deadline = time.monotonic() + seconds
     command = f"arpa-catalog search {q} {p} {k} --kind relaxed"

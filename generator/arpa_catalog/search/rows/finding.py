@@ -34,7 +34,7 @@ _SHARE_WITH_REPEATS = {"optimal": 0.2, "any": 0.5}
 
 
 def find_step(once: steps.Try, how: str, attempt: Attempt) -> Iterator[Record]:
-    """Look for steps that give the entry a smaller optimal ARPA, or its first plain file."""
+    """Look for steps that give the entry a smaller optimal ARPA, or a first one that is short."""
     assert attempt.goal
     for step in steps.find_steps(once, attempt.goal, attempt.seconds, attempt.random()):
         yield FoundStep(step, how)

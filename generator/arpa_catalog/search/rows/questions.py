@@ -47,7 +47,7 @@ class Standing(NamedTuple):
     problem: RowsProblem
     kinds: tuple[Kind, ...]
     known: Intervals
-    lacks_file: bool  # no optimal ARPA is short enough for a plain file
+    lacks_listing: bool  # no optimal ARPA is short enough to list
     unproved: tuple[Kind, ...]  # the kinds whose bound rests on a solver
     unconfirmed: SearchedBound | None  # a solver's bound that has had no second run
 
@@ -60,4 +60,4 @@ class Standing(NamedTuple):
     def wants_steps(self) -> bool:
         """Whether a step could improve the entry."""
         is_for_steps = self.problem.question == "optimal" and Kind.ARPA in self.kinds
-        return is_for_steps and (self.known.arpa.is_open or self.lacks_file)
+        return is_for_steps and (self.known.arpa.is_open or self.lacks_listing)

@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cache, partial
+from typing import NamedTuple
 
 from arpa_catalog.bounds.rows.records import ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.registry import lower_bounds
@@ -18,19 +20,31 @@ from arpa_catalog.pairs.pair import Pair, identity
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.search.rows.questions import Interval, Intervals, RowsProblem, Standing
 from arpa_catalog.search.steps.goal import Goal
-from arpa_catalog.store.record_files import Record
+from arpa_catalog.store.orbit_file import FoundOrbits
+from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.relaxed_file import RelaxedBound
 from arpa_catalog.store.step_file import FoundStep
+
+LONGEST_LISTING = 20_000
+"""The search wants for each entry an optimal ARPA with at most so many distinct rows."""
+
+
+class Ratios(NamedTuple):
+    """Bounds on γ_E."""
+
+    lower: Fraction = Fraction(0)
+    upper: Fraction = Fraction(1)
 
 
 class BestKnown:
     """Bounds and designs for q ≤ max_q, with all that constructions and other entries imply.
 
-    Steps arrive often, and planning takes seconds. So until `plan` is called, a new step counts
-    only for the chains of its own p and k.
+    Steps and relaxed pairs arrive often, and planning takes seconds. So until `plan` is called, a
+    new step counts only for the chains of its own p and k, and a record on γ_E for its own entry.
     """
 
-    def __init__(self, max_q: int, records: Sequence[Record], longest_file: int = 2**62) -> None:
-        self._max_q, self._records, self._longest_file = max_q, list(records), longest_file
+    def __init__(self, max_q: int, records: Sequence[Record]) -> None:
+        self._max_q, self._records = max_q, list(records)
         self.plan()
 
     def plan(self) -> None:
@@ -40,15 +54,39 @@ class BestKnown:
         self._proved: dict[RowsQuestion, LowerBound] | None = None
         self._tails: dict[tuple[int, int], Tails] = {}
         self._steps: dict[Triple, list[tuple[str, Step]]] = defaultdict(list)
+        self._relaxed: dict[Triple, Ratios] = {}
         self._note_steps(self._records)
 
     def add(self, records: Sequence[Record]) -> None:
         """Take in new records."""
         self._records += records
+        ratios = [_on_relaxed(record) for record in records]
         if all(isinstance(record, FoundStep) for record in records):
             self._note_steps(records)
+        elif all(ratios):
+            for triple, (lower, upper) in filter(None, ratios):
+                known = self.relaxed(triple)
+                self._relaxed[triple] = Ratios(max(lower, known.lower), min(upper, known.upper))
         else:
             self.plan()
+
+    def relaxed(self, triple: Triple) -> Ratios:
+        """Return the bounds on γ_E."""
+        if triple not in self._relaxed:
+            designs = self._plan.choice.best(Kind.RELAXED, triple)
+            lower = designs[0].sizes.ratio if designs else gamma(*triple)
+            self._relaxed[triple] = Ratios(lower, self._plan.upper_bound(triple).ratio)
+        return self._relaxed[triple]
+
+    def orbits(self, triple: Triple) -> FoundOrbits | None:
+        """Return the best relaxed pair that is stored as orbits."""
+        found = (r for r in self._records if isinstance(r, FoundOrbits) and r.triple == triple)
+        return max(found, key=lambda record: record.compact.ratio, default=None)
+
+    def certificate(self, triple: Triple) -> RelaxedBound | None:
+        """Return the best stored upper bound on γ_E."""
+        stored = (r for r in self._records if isinstance(r, RelaxedBound) and r.triple == triple)
+        return min(stored, key=lambda record: record.upper, default=None)
 
     def bounds(self, problem: RowsProblem) -> Intervals:
         """Return the bounds on a problem's rows."""
@@ -79,16 +117,16 @@ class BestKnown:
             problem,
             kinds,
             self.bounds(problem),
-            lacks_file=self.lacks_file(problem.triple),
+            lacks_listing=self.lacks_listing(problem.triple),
             unproved=tuple(bound.kind for bound in reported),
             unconfirmed=next((bound for bound in reported if not bound.is_confirmation), None),
         )
 
-    def lacks_file(self, triple: Triple) -> bool:
-        """Tell whether every optimal ARPA known is too long for a plain file, and need not be."""
+    def lacks_listing(self, triple: Triple) -> bool:
+        """Tell whether every optimal ARPA known is too long to list, and need not be."""
         shortest = self._tails_for(triple).of(triple)[-1].other_rows + 1
-        is_hopeless = triple.p == triple.k or 2 ** (triple.k + 1) > self._longest_file
-        return shortest > self._longest_file and not is_hopeless
+        is_hopeless = triple.p == triple.k or 2 ** (triple.k + 1) > LONGEST_LISTING
+        return shortest > LONGEST_LISTING and not is_hopeless
 
     def goal(self, triple: Triple) -> Goal:
         """Say which steps would improve an entry."""
@@ -98,7 +136,7 @@ class BestKnown:
             triple,
             tails={f: tails.of(triple._replace(q=q - f)) for f in range(1, q - p + 1)},
             target_rows=int(upper * ratio),
-            other_rows=self._longest_file if self.lacks_file(triple) else 0,
+            other_rows=LONGEST_LISTING if self.lacks_listing(triple) else 0,
             least=int(lower * ratio),
         )
 
@@ -128,3 +166,14 @@ class BestKnown:
             return [identity(kind, triple.q, triple.k)]
         designs = (d for d in self.entry(triple).designs if d.kind is kind and d.rows <= most_rows)
         return [self._plan.choice.arrays(design.label).collect() for design in designs]
+
+
+def _on_relaxed(record: Record) -> tuple[Triple, Ratios] | None:
+    """Return what a record says of γ_E, if it is about that."""
+    if isinstance(record, FoundOrbits):
+        return record.triple, Ratios(lower=record.compact.ratio)
+    if isinstance(record, FoundDesign) and record.pair.kind is Kind.RELAXED:
+        return record.pair.triple, Ratios(lower=record.pair.ratio)
+    if isinstance(record, RelaxedBound):
+        return record.triple, Ratios(upper=record.upper)
+    return None

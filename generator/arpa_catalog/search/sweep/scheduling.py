@@ -14,7 +14,6 @@ from arpa_catalog.search.sweep.workers import Job, Outcome, Workers
 from arpa_catalog.store.journal import Effort, Journal
 from arpa_catalog.store.record_files import Record
 from arpa_catalog.store.records import Records
-from arpa_catalog.store.settings import Settings
 
 
 class Sweep:
@@ -24,10 +23,7 @@ class Sweep:
         self.tasks, self.budget = tasks, budget
         self._records, self._journal = Records(catalog), Journal(catalog)
         max_q = max(task.triple.q for task in tasks)
-        longest_file = Settings.load(catalog).publishing.optimal_distinct_rows
-        self.best = BestKnown(
-            max_q, self._records.load_all(self._records.names(max_q)), longest_file
-        )
+        self.best = BestKnown(max_q, self._records.load_all(self._records.names(max_q)))
         self._running: dict[Future[Outcome], Job] = {}
         # The open tasks by name, each with its time. A running attempt counts as if it used all.
         self._open = {task.name: task for task in tasks if task.is_open(self.best)}
@@ -60,7 +56,9 @@ class Sweep:
 
     def _next_job(self) -> Job | None:
         """Serve the task that has had the least time, so that all advance together."""
-        name = min(self._open, key=self._spent.__getitem__, default=None)
+        busy = {job.task for job in self._running.values()}
+        ready = (name for name, task in self._open.items() if task.is_parallel or name not in busy)
+        name = min(ready, key=self._spent.__getitem__, default=None)
         if name is None or self._spent[name] >= self.budget:
             return None
         return self._open[name].next_job(self.best, self._effort, self.budget)

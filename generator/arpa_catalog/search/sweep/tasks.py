@@ -6,7 +6,8 @@ from functools import partial
 
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import Triple
-from arpa_catalog.search.relaxed import solve_relaxed
+from arpa_catalog.search.relaxed.local.find import find_orbits, is_within_reach
+from arpa_catalog.search.relaxed.solve import MAX_COMPLETE_Q, solve_relaxed
 from arpa_catalog.search.rows.attempt import Attempt
 from arpa_catalog.search.rows.questions import RowsProblem, Standing
 from arpa_catalog.search.rows.strategies import STRATEGIES
@@ -17,6 +18,8 @@ from arpa_catalog.store.journal import Effort
 MAX_MODEL_Q = 12  # a model has a variable for each of the 2^q Boolean words
 MAX_STEP_Q = 40  # a set of columns is a number in JSON, and orbits are counted in 64 bits
 
+_COMPLETE, _LOCAL = "linear-program", "local-search"
+
 Efforts = Callable[[str, str], Effort]
 
 
@@ -26,6 +29,7 @@ class RowsTask:
 
     problem: RowsProblem
     kinds: tuple[Kind, ...]
+    is_parallel = True  # several of its attempts may run at once
 
     @property
     def triple(self) -> Triple:
@@ -74,27 +78,42 @@ class RowsTask:
 
 @dataclass(frozen=True)
 class RelaxedTask:
-    """γ_E. Its solver starts afresh each time, and so gets the whole budget in one attempt."""
+    """γ_E. Each method that suits the triple gets the whole budget, in one attempt."""
 
     triple: Triple
+    is_parallel = False  # the local search is only for what the complete program leaves open
 
     @property
     def name(self) -> str:
         """The task's name in the journal."""
         return f"{self.triple.id} relaxed"
 
+    @property
+    def methods(self) -> list[str]:
+        """The methods for whose programs the triple is small enough."""
+        q, _, k = self.triple
+        suits = {_COMPLETE: q <= MAX_COMPLETE_Q, _LOCAL: is_within_reach(q, k)}
+        return [method for method in suits if suits[method]]
+
     def is_open(self, best: BestKnown) -> bool:
         """Tell whether anything is left to find."""
-        relaxed = best.entry(self.triple).relaxed
-        return relaxed is None or relaxed.gamma is None
+        lower, upper = best.relaxed(self.triple)
+        return lower < upper and bool(self.methods)
 
     def spent(self, efforts: Efforts) -> float:
-        """Return the largest budget that has been tried."""
-        return efforts(self.name, "linear-program").longest_limit
+        """Return the largest budget that every method has had."""
+        return min(efforts(self.name, method).longest_limit for method in self.methods)
 
     def next_job(self, best: BestKnown, efforts: Efforts, budget: float) -> Job:
-        """Solve the linear program."""
-        return Job(self.name, "linear-program", budget, partial(solve_relaxed, self.triple, budget))
+        """Give the budget to the first method that has not had it."""
+        tried = (efforts(self.name, method) for method in self.methods)
+        effort = next(effort for effort in tried if effort.longest_limit < budget)
+        if effort.method == _COMPLETE:
+            return Job(self.name, _COMPLETE, budget, partial(solve_relaxed, self.triple, budget))
+        triple = self.triple
+        known = best.relaxed(triple).lower, best.orbits(triple), best.certificate(triple)
+        run = partial(find_orbits, triple, budget, *known, seed=effort.attempts)
+        return Job(self.name, _LOCAL, budget, run)
 
 
 Task = RowsTask | RelaxedTask

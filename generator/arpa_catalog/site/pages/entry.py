@@ -6,7 +6,9 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
+from arpa_catalog.bounds.relaxed.blocks import Scores, block_scores, extreme_scores
 from arpa_catalog.bounds.rows.records import QUESTIONS
+from arpa_catalog.errors import CheckFailed
 from arpa_catalog.optimum.gamma import optimal_weights
 from arpa_catalog.optimum.polynomial import evaluate
 from arpa_catalog.optimum.regular_cpa import RegularCPA
@@ -65,6 +67,7 @@ def entry_page(
             if label in pairs and pairs[label].distinct_rows * entry.q <= MAX_SHOWN_CELLS
         },
         max_csv_in_browser=MAX_CSV_IN_BROWSER,
+        blocks=_blocks(entry),
         instance=instance_name(entry),
         dataset=_dataset(publication, entry),
     )
@@ -78,6 +81,17 @@ def _alternatives(entry: Entry) -> list[Design]:
     optimal = min(listed, key=lambda design: design.rows, default=best)
     smallest = entry.design(entry.fewest(Kind.ARPA).any.design)
     return [*([optimal] if optimal != best else []), *([] if smallest.optimal else [smallest])]
+
+
+def _blocks(entry: Entry) -> tuple[list[int], Scores] | None:
+    """Return the score of each size of block, and the extremes, if they give the bound on γ_E."""
+    if not (entry.relaxed and entry.relaxed.block_weights):
+        return None
+    g = block_scores(entry.relaxed.block_weights, entry.q)
+    scores = extreme_scores(g, entry.p)
+    if scores.target == scores.least or scores.bound != entry.relaxed.upper:
+        raise CheckFailed(f"{entry.id}: its block weights do not prove its bound on γ_E")
+    return g, scores
 
 
 @lru_cache(maxsize=2048)

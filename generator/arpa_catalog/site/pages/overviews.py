@@ -100,12 +100,14 @@ def _gamma_plot(entries: Sequence[Entry], k: int) -> FallPlot | None:
 
 
 def _relaxed_plot(entries: Sequence[Entry], k: int) -> FallPlot | None:
-    """Plot γ_E beside γ for the three least p."""
+    """Plot what is known of γ_E beside γ, for p = k, 2k and 4k."""
     series = []
-    for p in range(k, k + 3):
-        family = [e for e in entries if (e.p, e.k) == (p, k)]
-        relaxed = {e.q: e.relaxed.gamma for e in family if e.relaxed and e.relaxed.gamma}
-        if len(relaxed) > 1:
-            ordinary = {e.q: e.gamma for e in family if e.q <= max(relaxed)}
-            series += [Series(f"p = {p}", relaxed), Series(f"p = {p}", ordinary, dashed=True)]
+    for p in (k, 2 * k, 4 * k):
+        family = [(e, e.relaxed) for e in entries if (e.p, e.k) == (p, k) and e.relaxed]
+        if len(family) > 1:
+            lower, upper = {e.q: r.lower for e, r in family}, {e.q: r.upper for e, r in family}
+            series += [
+                Series(f"p = {p}", upper, down_to=lower),
+                Series(f"p = {p}", {e.q: e.gamma for e, _ in family}, dashed=True),
+            ]
     return fall_plot(series) if series else None

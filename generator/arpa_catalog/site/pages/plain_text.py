@@ -34,6 +34,15 @@ def gap_in_brief(gap: Fraction) -> str:
     return str(factor) if exponent < 3 else ">10" + str(exponent).translate(_SUPERSCRIPTS)
 
 
+def rounded_up(gap: Fraction) -> str:
+    """Give a factor to two places, so that it is 1 only where the bounds meet.
+
+    >>> rounded_up(Fraction(1)), rounded_up(Fraction(1001, 1000)), rounded_up(Fraction(5, 2))
+    ('1', '1.01', '2.50')
+    """
+    return "1" if gap == 1 else "{}.{:02}".format(*divmod(ceil(100 * gap), 100))
+
+
 def gap_shade(gap: Fraction) -> int:
     """Return 0 where the bounds meet, and up to 5 where they are far apart."""
     return sum(gap > limit for limit in _GAPS)

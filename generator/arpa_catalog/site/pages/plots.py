@@ -1,6 +1,6 @@
 """Where things go in the plots. The macros in templates/macros/plots draw them."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from math import ceil, log10
 from typing import NamedTuple
@@ -22,17 +22,28 @@ class CertificatePlot(NamedTuple):
 
 
 class Series(NamedTuple):
-    """Values by q, to be drawn as one line."""
+    """Values by q, to be drawn as one line. With `down_to` they are the upper edge of a band."""
 
     name: str
     values: dict[int, Fraction]
     dashed: bool = False
+    down_to: dict[int, Fraction] | None = None
+
+
+class Line(NamedTuple):
+    """A series, laid out. Only a value that is known exactly has a dot."""
+
+    series: Series
+    points: list[Point]  # for a band, along its upper edge and back along the lower
+    dots: list[Point]
+    end: Point
+    name_height: float
 
 
 class FallPlot(NamedTuple):
     """Lines over q, on a logarithmic scale. Levels are powers of ten."""
 
-    lines: list[tuple[Series, list[Point], float]]  # each with the height of its name
+    lines: list[Line]
     ticks: list[Tick]
     levels: list[Tick]
 
@@ -57,14 +68,24 @@ def fall_plot(series: Sequence[Series]) -> FallPlot:
     qs = [q for line in series for q in line.values]
     decades = ceil(max(1, *(-log10(v) for line in series for v in line.values.values())))
     across, up = _scale(min(qs) - 0.5, max(qs), 52, WIDTH - 92), _scale(-decades, 0, 270, 14)
-    lines = [[(across(q), up(log10(v))) for q, v in line.values.items()] for line in series]
+
+    def placed(values: Iterable[tuple[int, Fraction]]) -> list[Point]:
+        return [(across(q), up(log10(value))) for q, value in values]
+
+    def laid_out(line: Series, name_height: float) -> Line:
+        upper, lower = line.values.items(), (line.down_to or {}).items()
+        exact = [value for value in upper if not lower or value in lower]
+        edge = placed(upper)
+        return Line(line, edge + placed(reversed(lower)), placed(exact), edge[-1], name_height)
+
+    ends = [placed(line.values.items())[-1][1] for line in series]
     heights: dict[int, float] = {}
     lowest_free = 0.0
-    for i in sorted(range(len(series)), key=lambda i: lines[i][-1][1]):
-        heights[i] = max(lines[i][-1][1], lowest_free)
+    for i in sorted(range(len(series)), key=ends.__getitem__):
+        heights[i] = max(ends[i], lowest_free)
         lowest_free = heights[i] + 16
     return FallPlot(
-        [(line, lines[i], heights[i]) for i, line in enumerate(series)],
+        [laid_out(line, heights[i]) for i, line in enumerate(series)],
         [(across(q), q) for q in range(max(qs), min(qs) - 1, -ceil((max(qs) - min(qs) + 1) / 12))],
         [(up(-d), -d) for d in range(0, decades + 1, ceil(decades / 7))],
     )

@@ -68,6 +68,7 @@ def _environment(*, outline: bool) -> Environment:
         "phrases": phrases,
         "plain_polynomial": plain_text.polynomial,
         "gap_in_brief": plain_text.gap_in_brief,
+        "rounded_up": plain_text.rounded_up,
         "gap_shade": plain_text.gap_shade,
         "parse_label": Label.parse,
     }

@@ -1,0 +1,28 @@
+"""The bounds on γ_E of any triple: the catalogue's, and those that have a formula."""
+
+from fractions import Fraction
+
+from arpa_catalog.bounds.relaxed.registry import upper_bound
+from arpa_catalog.bounds.relaxed.rule import Facts
+from arpa_catalog.constructions.registry import CONSTRUCTIONS
+from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.store.catalog import Catalog
+
+
+def relaxed_bounds(catalog: Catalog, triple: Triple) -> tuple[Fraction, Fraction]:
+    """Return a lower and an upper bound. A catalogue of an earlier release may lack both."""
+    lower, upper = by_formula(triple)
+    if catalog.covers(triple) and (stated := catalog.entry(*triple).relaxed):
+        return max(lower, stated.lower), min(upper, stated.upper)
+    return lower, upper
+
+
+def by_formula(triple: Triple) -> tuple[Fraction, Fraction]:
+    """Return the bounds that need no catalogue.
+
+    >>> by_formula(Triple(30, 29, 3)) == (gamma(29, 28, 2), gamma(29, 28, 2))
+    True
+    """
+    ratios = (ratio for way in CONSTRUCTIONS for ratio in way.relaxed_ratios(triple))
+    return max([gamma(*triple), *ratios]), upper_bound(triple, Facts()).ratio
