@@ -43,12 +43,17 @@ def test_each_layout_is_read(page):
         "012 | 002\n012 | 010\n100 | 112",
         "1,2,3|1,1,3\n1,2,3|1,2,1\n2,1,1|2,2,3",
         f"# mine\nP:\n{P}Q:\n{Q}".replace(" ", "\t"),
+        "# P | Q\n002 | 012\n010 | 012\n112 | 100",
+        "0\t1\t2\t\t0\t0\t2\n0\t1\t2\t\t0\t1\t0\n1\t0\t0\t\t1\t1\t2",
+        f"{Q};;\n{P}".replace(" ", ";"),
+        f"# unlike my pair with p = 1, this one works\n{Q}\n{P}",
+        files[0].decode().upper().replace(",", ", ").replace("\n", ",\n,,,\n"),
         *files,
         gzip.compress(files[0]),
         files[0].decode().replace(",", ";").replace("\n", "\r\n").encode("utf-16"),
         files[0].decode().encode("utf-8-sig"),
     ]:
-        expect(check(page, content)).to_have_text(re.compile(f"{VALID}.*R\\* = 2, R = 3"))
+        expect(check(page, content)).to_have_text(re.compile(f"{VALID}.*R\\* = 2 and R = 3"))
     expect(page.locator("table.array").first.locator("tr.target")).to_contain_text("0122")
 
 
@@ -62,6 +67,9 @@ def test_anything_else_is_refused_by_its_line_and_stays_text(page, tmp_path):
         (f"{Q}\n{P}\n{P}", "Line 9: a third array starts here"),
         ("0 1 | 0 0\n1 0", "Line 2: where a bar divides the arrays"),
         (f"# q = 4\n{Q}\n{P}", "Line 1: it says q = 4"),
+        (f"0 1 2\n{Q}\n0 1 2\n{P}", "Line 1: both arrays start with this row"),
+        (f"1 2 3\n{Q}\n1 2 3\n{P}", "may just number the columns"),
+        (";;\n", "The first array has no rows"),
         ("array,count,c0,seed\nQ,1,0,1", "Line 1: the column “seed”"),
         ("array,count,c0,c1\nQ,1E+20,0,1", "Line 2: the count “1E+20”"),
         (Q, "The second array has no rows"),
@@ -88,6 +96,25 @@ def test_a_failed_claim_has_its_witness_and_those_columns_are_compared(page):
     expect(check(page, f"{Q}\n{P}", p="1")).to_contain_text("Line 5: P uses 2 symbols")
 
 
+def test_a_verdict_says_how_else_the_pair_may_have_been_meant(page):
+    typo = "0 0 0 | 0 0 0\n0 1 2 | 0 1 2\n1 0 2 | 1 0 0\n1 1 0 | 1 1 2"
+    status = check(page, f"# A (3, 2)-ARPA of strength 2\n{typo}")
+    expect(status).to_have_text(re.compile("^Valid ARPA with q = 3, p = 3.*because of line 3"))
+    expect(status).to_contain_text("at strength 2, on columns 1, 2 the tuple")
+    expect(status).to_contain_text("The comment in line 1 is not taken as a claim")
+    expect(check(page, f"# q = 3, p = 2, k = 2, by hand\n{typo}")).to_contain_text("Not a valid")
+    expect(check(page, f"{P}\n{Q}")).to_contain_text("the wrong way round")
+    with_counts = f"{Q}\n{P}".replace("2\n", "2 1\n").replace("0\n", "0 1\n")
+    expect(check(page, with_counts)).to_contain_text("counts or row numbers")
+    page.locator("textarea").fill(Q)
+    expect(status).to_be_empty()
+
+
+def test_a_relaxed_pair_is_known_by_the_name_of_its_file(page, site):
+    status = check(page, site / "arpa/5-3-2/relaxed-5-3-2a.csv")
+    expect(status).to_have_text(re.compile("^Valid relaxed ARPA with q = 5, p = 3, of strength 2"))
+
+
 def test_a_relaxed_pair_is_valid_only_as_one_and_the_page_hints_at_that(page):
     content = FORMATS["csv"].write(ac.design("relaxed-5-3-2a"))
     expect(check(page, content, k="2")).to_have_text(re.compile("^Not a valid.*As a relaxed ARPA"))
@@ -98,7 +125,9 @@ def test_a_pair_is_compared_with_the_catalogue_and_only_its_entry_is_fetched(pag
     best, requests = ac.entry(5, 3, 2).best(), []
     page.context.on("request", requests.append)
     status = check(page, FORMATS["csv"].write(ac.design(best.label)))
-    expect(status).to_have_text(re.compile(f"OptimalYes.*recordNo.*the arrays of {best.label}"))
+    expect(status).to_have_text(
+        re.compile(f"OptimalYes.*recordNo: these are the arrays of {best.label}")
+    )
     asked = {(r.method, r.url) for r in requests if not r.url.endswith(".js")}
     assert asked == {("GET", f"{base}arpa/5-3-2/entry.json")}
 

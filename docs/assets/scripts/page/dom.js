@@ -31,6 +31,8 @@ export function folded(value) {
   return element("details", { class: "long" }, element("summary", {}, text.split("/").map(brief).join(" / ")), text);
 }
 
+export const whole = (number) => (`${number}`.length > 30 ? folded(number) : grouped(number));
+
 export function table(name, className, header, rows) {
   const head = element("thead", {}, element("tr", {}, ...header));
   const cells = (row) => row.map((cell) => element("td", {}, cell));

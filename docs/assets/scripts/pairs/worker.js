@@ -2,6 +2,7 @@
 // later one names a task. view/remote.js is the other end.
 
 import { check } from "./check/checker.js";
+import { doubts } from "./check/doubts.js";
 import { features } from "./check/features.js";
 import { withParameters } from "./check/inference.js";
 import { targetRows } from "./check/rows.js";
@@ -13,8 +14,6 @@ import { read } from "./reading/read.js";
 import { Refusal } from "./refusal.js";
 import { compare, onColumns } from "./tuples.js";
 
-const MOST_FOR_HINT = 1_000_000; // cells in the q shifts of the rows, as in `verify`
-
 async function download(url) {
   const response = await fetch(url).catch(() => ({ status: "no connection" }));
   if (!response.ok) throw new Refusal(`The design's file could not be loaded (${response.status}).`);
@@ -23,16 +22,8 @@ async function download(url) {
 
 /** A source is a design's `url` or the reader's own `blob`, and what is `given` of its parameters. */
 async function open({ url, blob, given }) {
-  const pair = read(url ? await download(url) : await textOf(blob), given);
+  const pair = read(url ? await download(url) : await textOf(blob), given, blob?.name);
   return { pair, arrays: [0, 1].map((side) => new Numbering(pair, side, Boolean(url))) };
-}
-
-/** Return the relaxed pair that an ARPA makes, if that has a strength which the ARPA lacks. */
-function asRelaxed(stated, k, isValid) {
-  if (stated.kind !== "arpa" || !stated.isListed || stated.families.length * stated.q ** 2 > MOST_FOR_HINT) return;
-  const relaxed = withParameters({ ...stated, kind: "relaxed" });
-  const isGain = stated.k ? !isValid : relaxed.k > Math.max(1, isValid ? k : 0);
-  if (isGain && !check(relaxed).problems.length) return { p: relaxed.p, k: relaxed.k };
 }
 
 const TASKS = {
@@ -65,8 +56,7 @@ const TASKS = {
   async assess(opened, _, report) {
     const verdict = TASKS.check(opened, _, report);
     const isValid = !verdict.problems.length;
-    const relaxed = asRelaxed(opened.pair, verdict.k, isValid);
-    return { ...verdict, relaxed, ...(isValid ? await features(opened.pair) : {}) };
+    return { ...verdict, ...doubts(opened.pair, verdict), ...(isValid ? await features(opened.pair) : {}) };
   },
 };
 

@@ -3,6 +3,7 @@
 import { element, link } from "../page/dom.js";
 import { tooLarge } from "../pairs/reading/bytes.js";
 import { MAX_BYTES } from "../pairs/reading/limits.js";
+import { cautions } from "./cautions.js";
 import { Explorer } from "./explorer.js";
 import { MOST_DRAWN, picture } from "./picture.js";
 import { Progress } from "./progress.js";
@@ -22,21 +23,10 @@ function sourceOf({ elements: fields }) {
   return { blob, given };
 }
 
-function remarks(described, found, { blob }) {
-  const inferred = [["p", "the least that the rows allow"], ["k", "the greatest that holds"]].filter(([name]) => !described[name]);
-  const lines = [["Read as", `${blob.name ?? "The pasted text"}: ${described.notes.join("; ")}.`]];
-  if (inferred.length) lines.push(["Inferred", `${inferred.map(([name, how]) => `${name} is ${how}`).join(", and ")}.`]);
-  if (found.relaxed) {
-    const { p, k } = found.relaxed;
-    lines.unshift(["Hint", `As a relaxed ARPA the pair is valid with p = ${p}, of strength ${k}: choose that kind above.`]);
-  }
-  return lines;
-}
-
 function refusal(error) {
   if (error instanceof Cancelled) return [error.message];
-  const advice = element("p", {}, link("verify/", "The verify command"), " reads many more layouts than this page.");
-  return [element("div", { class: "verdict" }, element("p", {}, error.message), advice)];
+  const advice = ["See ", link("check/#what-this-page-reads", "what this page reads"), ", or try ", link("verify/", "the verify command"), "."];
+  return [element("div", { class: "verdict" }, element("p", {}, error.message), element("p", {}, ...advice))];
 }
 
 export function enhance([form]) {
@@ -54,7 +44,8 @@ export function enhance([form]) {
     const unknown = (error) => [["Catalogue", `No comparison: ${error.message}`]];
     const compared = found.problems.length ? [] : await standing(found, Number(form.dataset.maxP)).catch(unknown);
     if (own !== explorer) return;
-    status.replaceChildren(verdict(found, described.isListed, [...compared, ...remarks(described, found, source)]));
+    const readAs = ["Read as", `${source.blob.name ?? "The pasted text"}: ${described.notes.join("; ")}.`];
+    status.replaceChildren(verdict(found, described.isListed, { first: cautions(described, found), last: [...compared, readAs] }));
 
     const columns = found.problems.at(-1)?.witness?.columns;
     const { figure } = picture({ ...described, p: found.p, k: found.k });
@@ -62,15 +53,21 @@ export function enhance([form]) {
     await own.open({ ...described, k: columns?.length ?? found.k }, columns);
   }
 
+  function clear() {
+    explorer?.close();
+    explorer = undefined;
+    status.replaceChildren();
+    arrays.replaceChildren();
+  }
+
   start.after(progress.element);
   start.disabled = false;
   // Whichever was used last, the text or the file, is what is checked.
   text.addEventListener("input", () => (file.value = ""));
+  form.addEventListener("input", clear);
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    explorer?.close();
-    status.replaceChildren();
-    arrays.replaceChildren();
+    clear();
     check().catch((error) => error.message && status.replaceChildren(...refusal(error)));
   });
   document.querySelector("#example").addEventListener("click", ({ currentTarget }) => {

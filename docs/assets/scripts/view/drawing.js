@@ -8,6 +8,7 @@ export const PALETTES = {
 const FONT = 'system-ui, -apple-system, "Segoe UI", Helvetica, Arial, sans-serif';
 const LARGEST_CELL = 30;
 const LEGIBLE = 13; // the least cell that holds its symbol
+const THINNEST_TARGET = 4;
 
 /** Return where everything goes, in CSS pixels, within the given width. */
 function layOut({ q, arrays, tallest, title }, available) {
@@ -17,10 +18,10 @@ function layOut({ q, arrays, tallest, title }, available) {
   const rows = Math.max(...arrays.map(({ rows }) => rows.length));
   const cellHeight = Math.min(cellWidth, tallest / rows);
   const span = q * cellWidth;
-  const width = title ? Math.max(2 * span + gap + 2 * margin, 560) : 2 * span + gap;
+  const width = title ? Math.max(2 * span + gap + 2 * margin, 640) : 2 * span + gap;
   const top = (title ? 76 : 0) + 44;
   const left = (width - 2 * span - gap) / 2;
-  return { width, height: top + rows * cellHeight + margin, top, lefts: [left, left + span + gap], span, cellWidth, cellHeight };
+  return { width, height: top + rows * cellHeight + 2 * margin, top, lefts: [left, left + span + gap], span, cellWidth, cellHeight };
 }
 
 /** Symbols that miss the target are pale, and darker the larger they are. */
@@ -30,7 +31,7 @@ function paleShades({ from, to }, symbols) {
 }
 
 /**
- * Draw { q, symbols, arrays, tallest, title, subtitle }, with `scale` pixels to a CSS pixel.
+ * Draw { q, symbols, arrays, tallest, title, subtitle, key }, with `scale` pixels to a CSS pixel.
  * Each array is { name, rows }, and at most `tallest` high. Return the picture's width in CSS pixels.
  */
 export function draw(canvas, picture, palette, available, scale) {
@@ -63,17 +64,35 @@ export function draw(canvas, picture, palette, available, scale) {
     });
   }
 
+  function drawKey(y) {
+    pen.font = `${12 * scale}px ${FONT}`;
+    const items = Object.entries(picture.key).map(([name, text]) => ({ name, text, size: pen.measureText(text).width / scale }));
+    let x = (width + 20 - items.reduce((total, { size }) => total + size + 38, 0)) / 2;
+    for (const { name, text, size } of items) {
+      pen.fillStyle = palette[name] ?? pale(picture.symbols / 4);
+      pen.fillRect(pixel(x), pixel(y - 6), pixel(12), pixel(12));
+      write(text, x + 18 + size / 2, y, 12, palette.faint);
+      x += size + 38;
+    }
+  }
+
   if (picture.title) {
     pen.fillStyle = palette.paper;
     pen.fillRect(0, 0, canvas.width, canvas.height);
     write(picture.title, width / 2, 30, 19, palette.ink, "600");
     write(picture.subtitle, width / 2, 56, 13, palette.faint);
+    drawKey(height - 24);
   }
   const step = [1, 2, 5, 10, 50].find((step) => step * cellWidth >= 14) ?? 100; // between numbered columns
   picture.arrays.forEach(({ name, rows }, side) => {
     write(name, lefts[side] + span / 2, top - 32, 18, palette.ink, "italic bold");
-    for (let j = 0; j < picture.q; j += step) write(j, lefts[side] + (j + 0.5) * cellWidth, top - 9, 10, palette.faint);
+    for (let j = 0; j < picture.q; j += step) write(j, lefts[side] + (j + 0.5) * cellWidth, top - 11, 10, palette.faint);
     rows.forEach((row, i) => drawRow(row, lefts[side], top + i * cellHeight));
+    // One row in hundreds would be a hairline, so a target at the top also takes some of the margin.
+    if (cellHeight < THINNEST_TARGET && rows[0].matches.every(Boolean)) {
+      pen.fillStyle = palette.target;
+      pen.fillRect(pixel(lefts[side]), pixel(top + cellHeight - THINNEST_TARGET), pixel(span), pixel(THINNEST_TARGET));
+    }
   });
   return width;
 }

@@ -21,10 +21,15 @@ function rowsToDraw({ sizes, lengths, samples, isListed }) {
   return [samples, `This is an even sample: ${grouped(drawn)} of the ${rows}, each drawn once, whatever its count.`];
 }
 
-function legend(kind) {
-  const key = (name, text) => element("span", { class: "label" }, element("span", { class: `key ${name}` }), text);
+/** Return what each colour means, by its name in a palette. */
+function keyOf(kind) {
   const match = { arpa: "a symbol equal to its column", cpa: "a one", relaxed: "matches the nearest shift of the target" };
-  return [key("target", "a target row"), " ", key("match", match[kind]), " ", key("other", kind === "cpa" ? "a zero" : "other symbols, darker if larger")];
+  return { target: "a target row", match: match[kind], other: kind === "cpa" ? "a zero" : "other symbols, darker if larger" };
+}
+
+function legend(kind) {
+  const item = ([name, text]) => element("span", { class: "label" }, element("span", { class: `key ${name}` }), text);
+  return Object.entries(keyOf(kind)).map(item);
 }
 
 /** Return a figure for a pair as the worker describes it. `name` is its label, if it has one. */
@@ -40,7 +45,7 @@ export function picture(described, name, { isSmall = false } = {}) {
     const share = sizes[0] < 10n ** 15n ? `, R*/R = ${targetRows}/${sizes[0]}` : "";
     const title = `${name ? `${name}: a` : "A"} (${q}, ${p}, ${k}) ${noun}${share}`;
     const sheet = element("canvas");
-    draw(sheet, { ...content, title, subtitle: which }, PALETTES.light, SAVED.width, SAVED.scale);
+    draw(sheet, { ...content, title, subtitle: which, key: keyOf(kind) }, PALETTES.light, SAVED.width, SAVED.scale);
     sheet.toBlob((blob) => save(`${name ?? "pair"}.png`, blob));
   }
 

@@ -61,6 +61,7 @@ function recordInWords(found, ratio, entry) {
     return [`Yes: this is ${title}. The catalogue has `, designLink(rival.label), ", with ", ...size, ". Please ", link("contributing/", "send it in"), "."];
   }
   const twin = entry.designs.find((design) => design.kind === found.kind && design.sha256 && design.sha256 === found.sha256);
+  if (twin === rival) return ["No: these are the arrays of ", designLink(rival.label), `, ${title}.`];
   const same = twin ? [" These are the arrays of ", designLink(twin.label), "."] : [];
   return [`No: ${title} is `, designLink(rival.label), ", with ", ...size, ".", ...same];
 }

@@ -1,6 +1,6 @@
 // The checker's findings, in words. The first line is that of `arpa-catalog verify`.
 
-import { element, folded } from "../page/dom.js";
+import { element, whole } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
 
 function methodInWords({ method, k }, isListed) {
@@ -19,16 +19,17 @@ const CONDITIONS = {
 
 const asSentence = (text) => `${text[0].toUpperCase()}${text.slice(1)}.`;
 
-/** Return the verdict's elements. Each of `more` is a further line: its title, then its content. */
-export function verdict(found, isListed, more = []) {
+/** Return the verdict's elements. `first` and `last` are further lines: each a title, then its content. */
+export function verdict(found, isListed, { first = [], last = [] } = {}) {
   const { kind, q, p, k, problems, rows, targetRows } = found;
   const strength = k ? `strength ${k}` : "any strength";
   const headline = `${problems.length ? "Not a valid" : "Valid"} ${KINDS[kind].noun} with q = ${q}, p = ${p}, of ${strength}`;
   const lines = [
     ...problems.map(({ condition, message }) => [CONDITIONS[condition], asSentence(message)]),
-    ["Rows", "R* = ", folded(targetRows), ", R = ", folded(rows)],
+    ...first,
+    ["Rows", "R* = ", whole(targetRows), " and R = ", whole(rows)],
     ["Checked", ...methodInWords(found, isListed)],
-    ...more,
+    ...last,
   ];
   const facts = lines.flatMap(([title, ...content]) => [element("dt", {}, title), element("dd", {}, ...content)]);
   const box = { class: `verdict ${problems.length ? "invalid" : "valid"}` };

@@ -1,6 +1,6 @@
 // The page that shows any labelled design.
 
-import { button, element, folded, grouped, link } from "../page/dom.js";
+import { button, element, link, whole } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
 import { findDesign } from "./design.js";
 import { MAX_CSV_BYTES, csvControls } from "./expand.js";
@@ -12,8 +12,7 @@ import { verdict } from "./verdict.js";
 
 function introduction({ id, q, p, k }, design) {
   const what = `${design.optimal ? "An optimal" : "A"} (${q}, ${p}, ${k}) ${KINDS[design.kind].noun}`;
-  const number = (digits) => (digits.length > 30 ? folded(digits) : grouped(digits));
-  const sizes = [element("i", {}, "R"), " = ", number(design.rows), " rows in each array, and ", element("i", {}, "R"), "* = ", number(design.target_rows), " of the first are targets. "];
+  const sizes = [element("i", {}, "R"), " = ", whole(design.rows), " rows in each array, and ", element("i", {}, "R"), "* = ", whole(design.target_rows), ` target row${design.target_rows === "1" ? "" : "s"} in the first. `];
   return element("div", { class: "introduction" }, `${what}, with `, ...sizes, link(`arpa/${id}/#${design.label}`, "Its entry"), " says how it was made, and how to cite it.");
 }
 
@@ -57,7 +56,7 @@ async function show(label, place) {
   const { figure, redraw } = picture(described, design.label);
   const explorer = new Explorer(remote);
   const overlaps = described.lengths[0] + described.lengths[1] > BigInt(design.distinct_rows);
-  const order = `The rows that match the target best come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
+  const order = `★ marks a target row, and bold a cell that matches the target. The best matches come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
   place.replaceChildren(
     introduction(entry, design),
     downloads(entry, design, source, described),

@@ -30,7 +30,7 @@ function* problemsOfRows(pair, heavy) {
   if (first !== second) yield ["equal_sizes", `${names[0]} has ${first} rows, but ${names[1]} has ${second}`];
 }
 
-function inWords(kind, { columns, tuple, counts }) {
+export function inWords(kind, { columns, tuple, counts }) {
   const [first, second] = KINDS[kind].names;
   const place = `column${columns.length > 1 ? "s" : ""} ${columns.join(", ")}`;
   const shifts = kind === "relaxed" ? ", up to a shift," : "";

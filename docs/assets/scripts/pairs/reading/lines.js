@@ -6,8 +6,11 @@ import { MAX_COLUMNS, MAX_DIGITS, MAX_ROWS } from "./limits.js";
 
 const SIDES = { Q: 0, P: 1, N: 0, D: 1 };
 const NAME = /^#?\s*([QPND])\s*[:=]?$/;
+const NAMES = /^#?\s*([QPND])\s*\|\s*([QPND])$/;
 const CLAIM = /\b(?:(kind)\s*=\s*(arpa|cpa|relaxed)\b|([qpk])\s*=\s*(\d+)\b)/g;
-const HEADER = /^"?array"?([,;\t])"?count"?\1/;
+const MENTION = /\b[qpk]\b|strength|\d\s*[,-]\s*\d/;
+const HEADER = /^"?array"? *([,;\t]) *"?count"? *\1/i;
+const EMPTY_COLUMN = /([,;\t]) *\1+/;
 
 const quoted = (text) => `“${text.length > 30 ? `${text.slice(0, 30)}…` : text}”`;
 
@@ -20,6 +23,7 @@ class Reading {
   families = [];
   names = new Set();
   claims = {};
+  remarks = []; // the lines of comments that seem to speak of parameters, and claim nothing
 
   add(line, side, cells, count = 1n) {
     const odd = cells.find((cell) => !/^\d{1,3}$/.test(cell) || cell >= MAX_COLUMNS);
@@ -46,7 +50,7 @@ class Reading {
       refuse(q.line, `it says q = ${q.value}, but the row in line ${this.first.line} has ${this.first.q} symbols`);
     }
     const stated = Object.fromEntries(Object.entries(claims).map(([name, { value }]) => [name, value]));
-    return { kind: [...this.names][0], ...stated, q: this.first?.q, families: this.families, notes };
+    return { kind: [...this.names][0], ...stated, q: this.first?.q, families: this.families, notes, remarks: this.remarks };
   }
 }
 
@@ -55,7 +59,7 @@ function readCsv([header, ...lines]) {
   const separator = header.text.match(HEADER)[1];
   const cellsOf = (text) => text.split(separator).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
   const columns = cellsOf(header.text).slice(2);
-  const odd = columns.find((name, j) => name !== `c${j}`);
+  const odd = columns.find((name, j) => name.toLowerCase() !== `c${j}`);
   if (odd !== undefined) refuse(header.line, `the column ${quoted(odd)} is not one of c0, c1, … in that order`);
   reading.first = { line: header.line, q: columns.length };
   for (const { line, text } of lines) {
@@ -75,30 +79,54 @@ function symbolsOf(text) {
   return cells.length === 1 && /^\d+$/.test(cells[0]) ? [...cells[0]] : cells;
 }
 
+/** A comment is a claim if it gives q, p and k, or if it does nothing but give parameters. */
 function readComment(reading, { line, text }) {
-  for (const [, kind, noun, name = kind, number] of text.matchAll(CLAIM)) {
+  const claims = [...text.matchAll(CLAIM)];
+  const givesAll = [..."qpk"].every((name) => claims.some((claim) => claim[3] === name));
+  if (!givesAll && /[\p{L}\d]/u.test(text.replace(CLAIM, ""))) {
+    if (MENTION.test(text)) reading.remarks.push(line);
+    return;
+  }
+  for (const [, kind, noun, name = kind, number] of claims) {
     const value = noun ?? Number(number);
     if ((reading.claims[name]?.value ?? value) !== value) refuse(line, `it gives ${name} another value than before`);
     reading.claims[name] = { value, line };
   }
 }
 
+/** In the second array the target row is of no use. At the top of both it is probably a header. */
+function refuseHeader({ families }) {
+  const tops = SIGNS.map((sign) => families.find(({ terms }) => terms[0].count === sign));
+  const counts = (row) => row?.base.every((symbol, j, [first]) => first <= 1 && symbol === first + j);
+  if (families.length > 2 && tops.every(counts)) {
+    refuse(tops[0].line, "both arrays start with this row, which may just number the columns. If so, delete it, and if not, move it down");
+  }
+}
+
+/** An empty cell in the first row is taken for a column between the arrays, and so for a bar. */
+function withBars(lines) {
+  const first = lines.find(({ text }) => /^\d/.test(text));
+  return EMPTY_COLUMN.test(first?.text) ? lines.map((line) => ({ ...line, text: line.text.replace(EMPTY_COLUMN, "|") })) : lines;
+}
+
 function readRows(lines) {
   const reading = new Reading();
   const hasBar = lines.some(({ text }) => text.includes("|") && !text.startsWith("#"));
   const sides = []; // of the blocks so far
-  let named;
+  let [named, leftAndRight] = [undefined, [0, 1]];
   let isNewBlock = true;
   for (const { line, text, followsGap } of lines) {
     isNewBlock ||= followsGap;
     if (NAME.test(text) && !hasBar) {
       [named, isNewBlock] = [reading.sideOf(line, text.match(NAME)[1]), true];
+    } else if (NAMES.test(text) && !reading.first) {
+      leftAndRight = text.match(NAMES).slice(1).map((name) => reading.sideOf(line, name));
     } else if (text.startsWith("#")) {
       readComment(reading, { line, text });
     } else if (hasBar) {
       const halves = text.split("|");
       if (halves.length !== 2) refuse(line, "where a bar divides the arrays, each line needs exactly one");
-      halves.forEach((half, side) => half.trim() && reading.add(line, side, symbolsOf(half)));
+      halves.forEach((half, i) => half.trim() && reading.add(line, leftAndRight[i], symbolsOf(half)));
     } else {
       if (isNewBlock) sides.push(named ?? (sides.length ? 1 - sides[0] : 0));
       if (new Set(sides).size < sides.length) refuse(line, "a third array starts here, or the same one again");
@@ -106,7 +134,8 @@ function readRows(lines) {
       [named, isNewBlock] = [undefined, false];
     }
   }
-  const notes = [hasBar ? "plain rows, with a bar between the arrays" : "plain rows, one array after the other"];
+  refuseHeader(reading);
+  const notes = [hasBar ? "plain rows, with the arrays side by side" : "plain rows, one array after the other"];
   for (const [name, { value, line }] of Object.entries(reading.claims)) notes.push(`line ${line} says ${name} = ${value}`);
   const symbols = new Set(reading.families.flatMap(({ base }) => [Math.min(...base), Math.max(...base)]));
   if (!symbols.has(0) && symbols.size > 1) {
@@ -116,10 +145,17 @@ function readRows(lines) {
   return reading.result(notes);
 }
 
+/** Drop the spaces around a line, and the empty cells that a spreadsheet leaves at its end. */
+function trimmed(line) {
+  let end = line.length;
+  while (end && /[\s,;]/.test(line[end - 1])) end--;
+  return line.slice(0, end).trim();
+}
+
 /** Return { q, families, notes }, with the kind, p and k if the text gives them. */
 export function readLines(text) {
-  const all = text.split(/\r\n?|\n/, 2 * MAX_ROWS + 1).map((line) => line.trim());
+  const all = text.split(/\r\n?|\n/, 2 * MAX_ROWS + 1).map(trimmed);
   if (all.length > 2 * MAX_ROWS) refuse(all.length, `this page takes at most ${MAX_ROWS.toLocaleString("en")} rows`);
   const lines = all.flatMap((text, i) => (text ? [{ line: i + 1, text, followsGap: !all[i - 1] }] : []));
-  return HEADER.test(lines[0].text) ? readCsv(lines) : readRows(lines);
+  return HEADER.test(lines[0]?.text) ? readCsv(lines) : readRows(withBars(lines));
 }

@@ -17,12 +17,13 @@ function requireParameters({ q, p, k }) {
   throw new Refusal(`A pair needs 1 ≤ k ≤ p ≤ q, but here ${values.map((item) => item.join(" = ")).join(", ")}.`);
 }
 
-/** What is `given` of the kind, p and k goes before what the text says. */
-export function read(text, given = {}) {
+/** What is `given` of the kind, p and k goes before what the text, or its file's name, says. */
+export function read(text, given = {}, fileName = "") {
   if (!text.trim()) throw new Refusal("There is nothing to check: paste a pair, or choose a file.");
   const isJson = /^\s*\{/.test(text);
   const stated = isJson ? readJson(text) : readLines(text);
-  const pair = { ...stated, ...given, isListed: true };
+  const byName = !isJson && /^relaxed-\d/.test(fileName) ? { kind: "relaxed" } : {};
+  const pair = { ...stated, ...byName, ...given, isListed: true };
   const missing = sizes(pair.families).indexOf(0n);
   if (missing >= 0) {
     const advice = isJson ? "" : " Put an empty line or a bar between the two arrays.";

@@ -1,0 +1,23 @@
+// The lines of a verdict that say what was inferred, and how else the pair may have been meant.
+
+import { link } from "../page/dom.js";
+
+function inferred(described, { p, k, lineOfP, nextStrength }) {
+  const ofP = `p = ${p} is the least that the rows allow${lineOfP ? `, because of line ${lineOfP}` : ""}.`;
+  const ofK = `k = ${k} is the greatest that holds${nextStrength ? `: at strength ${k + 1}, ${nextStrength}` : ""}.`;
+  const sentences = [!described.p && ofP, !described.k && k && ofK].filter(Boolean);
+  return sentences.length ? [["Inferred", sentences.join(" ")]] : [];
+}
+
+function* hints(described, { relaxed, isSwapped, targetRows }) {
+  if (relaxed) yield [`As a relaxed ARPA the pair is valid with p = ${relaxed.p}, of strength ${relaxed.k}: choose that kind above.`];
+  if (isSwapped) yield ["The second array holds the target row. Are the two the wrong way round?"];
+  else if (!targetRows) yield ["Every column was read as symbols. If one holds counts or row numbers, delete it, or use ", link("verify/", "the verify command"), "."];
+  const [remark] = described.remarks ?? [];
+  if (remark && !(described.p && described.k)) yield [`The comment in line ${remark} is not taken as a claim. To hold the pair to a p and a k, give them above.`];
+}
+
+/** Each line is its title, then its content. */
+export function cautions(described, found) {
+  return [...inferred(described, found), ...[...hints(described, found)].map((hint) => ["Hint", ...hint])];
+}
