@@ -18,12 +18,14 @@ from arpa_catalog.constructions.slopes import Slopes, slopes
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.array import Array
+from arpa_catalog.pairs.check.checker import check
 from arpa_catalog.pairs.check.compact_checker import check_compact
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.compact.listing import listed
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.labels import Label
 from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.store.catalog import Catalog
 
 
 def ratio_by_definition(pair):
@@ -107,6 +109,7 @@ def test_a_vast_pair_of_even_strength_is_checked_unlisted_and_meets_the_bound_fr
 class OneDesign:
     def __init__(self, compact):
         self.compact = lambda label: compact
+        self.candidate = lambda label: listed(compact)
 
 
 @pytest.mark.parametrize("triple", [(10, 6, 2), (10, 7, 2), (15, 9, 2), (5, 4, 2)], ids=str)
@@ -118,6 +121,19 @@ def test_a_pair_is_carried_with_its_ratio_also_from_its_orbits(triple):
         pair = listed(Carried("relaxed-5-3-2a").compact(label_of(*triple), OneDesign(source)))
         assert pair.triple == triple
         assert ratio_by_definition(pair) == Fraction(2, 5)
+
+
+@pytest.mark.parametrize("triple", [(16, 6, 2), (14, 8, 3), (21, 13, 2)], ids=str)
+def test_a_copy_as_orbits_has_the_ratio_of_its_source(triple, root):
+    label = "relaxed-8-3-2a" if triple[0] == 16 else "relaxed-7-4-3b"
+    source = Catalog(root / "catalog").derivation(label).compact(label)
+    recipe, stock = Carried(label, as_orbits=True), OneDesign(source)
+    assert bool(source.symmetry) == label.endswith("b")
+    compact = recipe.compact(label_of(*triple), stock)
+    assert check(pair := listed(compact)).valid and check_compact(compact).valid
+    assert pair.sizes == recipe.measure(label_of(*triple), stock).sizes
+    assert recipe.ratio_and_rows(label_of(*triple), stock) == (source.ratio, pair.rows)
+    assert (pair.triple, pair.ratio) == (triple, source.ratio)
 
 
 @pytest.mark.parametrize(

@@ -45,6 +45,18 @@ def in_blocks(rows: Rows) -> Iterator[slice]:
     return (slice(start, start + step) for start in range(0, len(rows), step))
 
 
+def least_images(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
+    """Merge the rows that share an orbit, up to shifts, into its least row that starts with 0."""
+    q, least = rows.shape[1], []
+    for part in in_blocks(rows):
+        orbit = images(rows[part])
+        lowered = orbit - orbit[..., :1]  # modulo 256
+        lowered += (orbit < orbit[..., :1]) * np.uint8(q % 256)
+        words = np.ascontiguousarray(lowered).view(f"S{q}")[..., 0]
+        least.append(lowered[np.arange(len(words)), words.argmin(axis=1)])
+    return merge_rows(np.concatenate(least), counts)
+
+
 def orbits(rows: Rows, counts: Counts) -> Iterator[tuple[Rows, int]]:
     """Yield each orbit that these rows reach: its distinct rows in order, and the count of each."""
     q = rows.shape[1]

@@ -6,7 +6,6 @@ from math import comb
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from arpa_catalog.pairs.array import Rows
 from arpa_catalog.pairs.compact import affine
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.search.relaxed.local.counts import on_a_vertex, whole_counts, with_spare_words
@@ -94,12 +93,9 @@ def _exact(pool: Pool, price: float, most_loss: float) -> tuple[Orbit, ...]:
 def _orbits(pool: Pool, masses: Floats) -> tuple[Orbit, ...]:
     if not (counts := whole_counts(pool, masses)):
         return ()
-    rows = map(_least_image, pool.words)
-    listed = sorted(zip(pool.signs.tolist(), rows, counts, strict=True))
-    return tuple(Orbit(sign * count, row) for sign, row, count in listed if count)
-
-
-def _least_image(word: Rows) -> tuple[int, ...]:
-    """Name an orbit by its least word that starts with 0."""
-    images = affine.images(word[None])[0].astype(int)
-    return min(map(tuple, ((images - images[:, :1]) % len(word)).tolist()))
+    held, orbits = np.array(counts, object), []
+    for sign in -1, 1:
+        is_used = (pool.signs == sign) & (held > 0)
+        rows, times = affine.least_images(pool.words[is_used], held[is_used])
+        orbits += [Orbit(sign * n, tuple(row)) for n, row in zip(times, rows.tolist(), strict=True)]
+    return tuple(orbits)
