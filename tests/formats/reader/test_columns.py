@@ -70,6 +70,13 @@ def test_counts_under_an_unknown_heading_are_not_guessed_for_a_faulty_pair():
     assert read(text, counts="none").arrays[1].size == 5
 
 
+@pytest.mark.parametrize("count", ["3", "0", "", "n/a", "#DIV/0!"])
+def test_a_mistyped_count_under_an_unknown_heading_is_not_passed_over(count):
+    text = counted(SERIES[0], "Anzahl").replace("Q,0,0,0,0,1", f"Q,0,0,0,0,{count}")
+    with pytest.raises(ArpaError, match="the column 'Anzahl' may hold counts"):
+        read(text)
+
+
 def test_where_no_heading_shows_the_symbols_a_stray_column_is_refused_by_its_name():
     with pytest.raises(ArpaError, match="the column 'graine' does not seem to hold symbols"):
         read(table("un deux trois quatre", "graine", EXTRAS["graine"]))

@@ -120,7 +120,7 @@ def split_by_names(table: Table) -> list[Table]:
             owners = names[np.searchsorted([table.vocabulary[w] for w in words], codes[above])]
             order = sorted(found, key=lambda name: name != owners[0])
             return [replace(rest.keep_rows(owners == name), names=name) for name in order]
-    for column in named:
+    for column in named or [j for j in apart if first[j] in _NAMES]:
         words = [word for word in table.vocabulary.summary(table.cells[:, column]) if word]
         odd = next((word for word in words if word.upper() not in _NAMES), first[column])
         row = int(np.argmax(table.cells[:, column] == table.vocabulary[odd]))

@@ -4,6 +4,7 @@ They are passed over. Counts may be headed in any language, so one of them is ta
 if the arrays agree at a greater strength with it than without it.
 """
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -57,15 +58,33 @@ def _heading_of_counts(
     tables: Tables, names: list[str], plain: Interpretation | None, options: ReadOptions
 ) -> str | None:
     rivals = {name: _level(counted) for name, counted in _as_counts(tables, names, options)}
-    if not rivals or (level := _level(plain)) > (best := max(rivals.values())):
-        return None
-    name, *equals = (name for name in rivals if rivals[name] == best)
-    if best > max(level, 0) and not equals:
-        return name
-    if best == level and denies_symbols(name):
-        return None
-    advice = "head it 'count' if it does, or else give --counts none"
-    raise _refusal(tables, name, f"may hold counts: {advice}")
+    level, best = _level(plain), max(rivals.values(), default=-1)
+    leaders = [name for name in rivals if rivals[name] == best]
+    if best > max(level, 0) and len(leaders) == 1:
+        return leaders[0]
+    suspects = [name for name in leaders if best - denies_symbols(name) >= level]
+    if plain and level < (options.k or 2) and not _repeats_rows(plain):  # a count may be mistyped
+        suspects += [name for name in names if _looks_like_counts(tables, name)]
+    for name in suspects:
+        advice = "head it 'count' if it does, or else give --counts none"
+        raise _refusal(tables, name, f"may hold counts: {advice}")
+    return None
+
+
+def _repeats_rows(reading: Interpretation) -> bool:
+    return any(len(side.array.rows) < len(side.rows) for side in reading.listings)
+
+
+def _looks_like_counts(tables: Tables, name: str) -> bool:
+    """Tell whether an unknown heading has mostly positive numbers under it, and not all alike."""
+    cells = _cells_under(tables, name)
+    numbers = {word: n for word, n in cells.items() if _is_positive(word)}
+    is_varied = len(numbers) > 1 and not all(t.numbers(j) for t, j in _columns_under(tables, name))
+    return is_varied and 2 * sum(numbers.values()) > cells.total() and not denies_symbols(name)
+
+
+def _is_positive(word: str) -> bool:
+    return isinstance(number := value(word), int) and number > 0
 
 
 def _as_counts(
@@ -73,8 +92,8 @@ def _as_counts(
 ) -> Iterator[tuple[str, Interpretation]]:
     """Yield the readings in which a column of unequal numbers gives the arrays equal sizes."""
     for name in names:
-        numbers = set(map(value, _cells_under(tables, name)))
-        is_varied = len(numbers) > 1 and all(isinstance(n, int) and n > 0 for n in numbers)
+        cells = _cells_under(tables, name)
+        is_varied = all(map(_is_positive, cells)) and len(set(map(value, cells))) > 1
         if is_varied and name not in PARAMETERS:
             counted = attempt([_symbols(table, name) for table in tables], options)
             if counted and len({listing.array.size for listing in counted.listings}) == 1:
@@ -120,9 +139,9 @@ def _columns_under(tables: Tables, name: str) -> list[tuple[Table, int]]:
     return [(t, j) for t in tables for j in other_columns(t.header) if t.header[j] == name]
 
 
-def _cells_under(tables: Tables, name: str) -> set[str]:
-    columns = _columns_under(tables, name)
-    return {word for t, j in columns for word in t.vocabulary.summary(t.cells[:, j])}
+def _cells_under(tables: Tables, name: str) -> Counter[str]:
+    summaries = (t.vocabulary.summary(t.cells[:, j]) for t, j in _columns_under(tables, name))
+    return sum(map(Counter, summaries), Counter())
 
 
 def _holds_row_numbers(tables: Tables, name: str) -> bool:
