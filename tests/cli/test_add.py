@@ -82,3 +82,10 @@ def test_what_is_no_record_is_declined_with_the_reason(add, plain_catalog, figur
         assert (status, "declined" in output, reason in output) == (1, True, True), output
     assert add(good, "--finder", "two\nlines")[0] == 2
     assert files_of(plain_catalog) == before
+
+
+def test_a_declined_pair_makes_no_catalogue(figures, tmp_path, capfd):
+    ac.write(figures[0]["pair"], path := tmp_path / "pair.json")
+    assert run(["add", str(path), "--catalog", str(tmp_path / "new")]) == 1
+    assert "improves nothing" in capfd.readouterr().err
+    assert list(tmp_path.iterdir()) == [path]

@@ -13,7 +13,8 @@ from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.parallel import Track, silently
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Design, Entry
-from arpa_catalog.store.location import folder_to_write
+from arpa_catalog.store.layout import MANIFEST
+from arpa_catalog.store.location import DEFAULT_FOLDER, bundled, folder_to_write
 from arpa_catalog.store.locking import exclusively
 from arpa_catalog.store.record_files import FoundDesign
 
@@ -28,19 +29,13 @@ def add_design(
     _require_text(found.method, "the method")
     pair = found.pair
     require_valid(pair, "declined")
+    if known := _already_computed(folder):
+        _gain(pair, known)  # so that most pairs are declined before anything is computed or written
     folder = folder_to_write(folder)
     with exclusively(folder):
         generate(folder, track=track, only_new=True)  # recent finds count
         catalog = Catalog(folder)
-        if not catalog.covers(pair.triple):
-            raise CheckFailed(
-                f"declined: {pair.triple} is outside the grid p < q ≤ {catalog.manifest.max_q}, "
-                "which `arpa-catalog generate --max-q` extends"
-            )
-        entry = catalog.entry(*pair.triple)
-        if twins := set(catalog.labels_of(pair)) & {design.label for design in entry.designs}:
-            raise CheckFailed(f"declined: these are the arrays of {min(twins)}")
-        gain = improvement(pair, entry)
+        gain = _gain(pair, catalog)
         path = catalog.records.store(found)
         try:
             entries = generate(folder, track=track, only_new=True)
@@ -50,6 +45,26 @@ def add_design(
             raise
     designs = (design for entry in entries for design in entry.designs)
     return next(design for design in designs if design.recipe == Stored(found.name)), gain
+
+
+def _already_computed(folder: Path | None) -> Catalog | None:
+    """Return the folder's catalogue, or if it is empty the package's own, which it starts from."""
+    folder = folder or DEFAULT_FOLDER
+    if (folder / MANIFEST).exists():
+        return Catalog(folder)
+    return None if any(folder.glob("[!.]*")) else Catalog(bundled() / "catalog")
+
+
+def _gain(pair: Pair, catalog: Catalog) -> str:
+    if not catalog.covers(pair.triple):
+        raise CheckFailed(
+            f"declined: {pair.triple} is outside the grid p < q ≤ {catalog.manifest.max_q}, "
+            "which `arpa-catalog generate --max-q` extends"
+        )
+    entry = catalog.entry(*pair.triple)
+    if twins := set(catalog.labels_of(pair)) & {design.label for design in entry.designs}:
+        raise CheckFailed(f"declined: these are the arrays of {min(twins)}")
+    return improvement(pair, entry)
 
 
 def improvement(pair: Pair, entry: Entry) -> str:

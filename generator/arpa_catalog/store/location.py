@@ -8,6 +8,7 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.store.atomic import writing
 from arpa_catalog.store.locking import exclusively, wait_until_whole, write_together
 
+DEFAULT_FOLDER = Path("catalog")
 SETTINGS = "catalog.toml"
 _SOURCES = ("LICENSE", "labels/*.json", "literature/*", "records/**/[!.]*.json*")
 
@@ -21,7 +22,7 @@ def bundled() -> Path:
 def folder_to_read(folder: Path | None) -> Path:
     """Return the given catalogue, or else ./catalog, or else the one that the package carries."""
     if folder is None:
-        return Path("catalog") if Path("catalog", SETTINGS).exists() else bundled() / "catalog"
+        return DEFAULT_FOLDER if (DEFAULT_FOLDER / SETTINGS).exists() else bundled() / "catalog"
     return folder
 
 
@@ -30,7 +31,7 @@ def folder_to_write(folder: Path | None, max_q: int | None = None) -> Path:
 
     A new catalogue takes over the labels and records, so a label names the same arrays in both.
     """
-    folder = folder or Path("catalog")
+    folder = folder or DEFAULT_FOLDER
     with writing(folder):
         folder.mkdir(parents=True, exist_ok=True)
         is_new = not _has_content(folder)
