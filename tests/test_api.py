@@ -58,6 +58,21 @@ def test_numpy_arrays_round_trip(figures):
         assert ac.from_numpy(*(a.astype(float) for a in arrays), kind=figure["kind"]) == pair
 
 
+def test_symbols_and_parameters_may_be_any_kind_of_whole_number():
+    class Residue:  # as an element of Sage's GF(2) is: no Integral, but an index
+        def __init__(self, value):
+            self.value = value
+
+        def __index__(self):
+            return self.value
+
+    arrays = [[1, 1], [0, 0]], [[0, 1], [1, 0]]
+    residues = ([list(map(Residue, row)) for row in rows] for rows in arrays)
+    pair = ac.from_numpy(*residues, p=np.int8(1), k=np.int8(1))
+    assert pair == ac.from_numpy(*arrays)
+    assert type(pair.p) is type(pair.k) is int
+
+
 def test_a_design_outside_the_grid_is_optimal():
     assert ac.design(30, 2, 2).ratio == ac.entry(30, 2, 2).gamma == ac.gamma(30, 2, 2)
 

@@ -18,7 +18,7 @@ FORMAT = Format(
     loading="""
         from runpy import run_path
 
-        pair = run_path("<<file>>")  # in Sage: load("<<file>>")
+        pair = run_path("<<file>>")  # in Sage too
         <<first>>, <<second>> = pair["<<first>>"], pair["<<second>>"]
     """,
 )

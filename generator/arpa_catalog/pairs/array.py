@@ -1,9 +1,11 @@
 """An array up to the order of its rows: distinct rows, with multiplicities."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from numbers import Integral
+from operator import index
 from typing import Any, Self
 
 import numpy as np
@@ -117,6 +119,9 @@ def _require_rows(rows: ArrayLike) -> Rows:
         raise ArpaError("an array needs at least one row, and each row at least one symbol")
     if table.shape[1] > MAX_COLUMNS:
         raise ArpaError(f"the array has {table.shape[1]:,} columns: the limit is {MAX_COLUMNS}")
+    if table.dtype == object:  # such as Sage's integers, or its elements of GF(2)
+        with suppress(TypeError):
+            table = np.array([list(map(index, row)) for row in table])
     in_range = table.dtype.kind in "buif" and table.min() >= 0 and table.max() < MAX_COLUMNS
     if not in_range or (table != table.astype(np.uint8)).any():
         raise ArpaError(f"symbols must be whole numbers from 0 to {MAX_COLUMNS - 1}")

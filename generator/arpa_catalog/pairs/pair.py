@@ -36,7 +36,8 @@ class Pair:
     second: Array
 
     def __post_init__(self) -> None:
-        require_parameters(self.q, self.p, self.k)
+        for letter, value in require_parameters(self.q, self.p, self.k)._asdict().items():
+            object.__setattr__(self, letter, value)  # as Python's int, were it Sage's or NumPy's
         for name, array in zip(self.kind.names, self.arrays, strict=True):
             if array.rows.shape[1] != self.q:
                 raise ArpaError(f"{name} has {array.rows.shape[1]} columns, but q = {self.q}")
