@@ -15,6 +15,7 @@ from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
 from arpa_catalog.constructions.extension import Extension
 from arpa_catalog.constructions.strength_two import StrengthTwo
 from arpa_catalog.formats.compact import CompactFile, write_compact
+from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.registry import FORMATS
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.parameters import Triple
@@ -189,3 +190,29 @@ def test_past_the_grid_the_new_constructions_serve(triple, construction):
     pair = ac.design(*triple)
     assert isinstance(best.recipe, construction)
     assert (pair.ratio, pair.rows) == (ac.gamma(*triple), best.sizes.rows)
+
+
+def test_long_counts_get_their_verdict_without_being_written_out(root, monkeypatch, capsys):
+    monkeypatch.delattr("arpa_catalog.formats.csv.spell_counts")  # the CSV file would have 1.5 GB
+    path = root / "tests/formats/reader/files/long-counts.compact.json"
+    assert run(["verify", str(path)]) == 1
+    assert capsys.readouterr().out.startswith("Not a valid CPA with q = 24, p = 8, of strength 2")
+
+
+def test_a_pair_whose_counts_would_fill_the_memory_is_not_listed(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(limits, "MAX_COUNT_BYTES", 100)
+    (path := tmp_path / "orbits.json").write_text(json.dumps(ORBITS))
+    assert run(["verify", str(path)]) == 0
+    assert "without listing its rows" in capsys.readouterr().out
+    with pytest.raises(ac.ArpaError, match="too many long counts"):
+        ac.read(path)
+
+
+@pytest.mark.parametrize(("limit", "most"), [("MAX_TERMS", 4), ("MAX_GROUPS", 5)])
+def test_families_that_differ_only_in_their_bases_count_once(limit, most, monkeypatch):
+    twice = json.dumps(REGULAR_CPA | {"families": REGULAR_CPA["families"] * 2})
+    monkeypatch.setattr(limits, limit, most)
+    assert ac.parse(twice).target_rows == 6
+    monkeypatch.setattr(limits, limit, most - 1)
+    with pytest.raises(ac.ArpaError, match=f"the text: too many .*: the limit is {most - 1}"):
+        ac.parse(twice)

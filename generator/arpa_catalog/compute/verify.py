@@ -138,9 +138,11 @@ def check_reading(reading: Reading) -> Inference:
     """Check the arrays at the claimed p and k, or else at the least p and the greatest k."""
     source, arrays, q = reading.source, reading.arrays, reading.q
     if isinstance(arrays, Compact):
+        cells = arrays.length * q
+        size = f"{in_brief(cells, ',')} cells, and at most {MAX_HELD_CELLS:,} are listed"
+        cause = size if cells > MAX_HELD_CELLS else "too many long counts to be listed"
         raise source.error(
-            f"the pair has {in_brief(arrays.length * q, ',')} cells, and at most "
-            f"{MAX_HELD_CELLS:,} are listed in memory: `arpa-catalog verify` can still check it"
+            f"the pair has {cause} in memory: `arpa-catalog verify` can still check it"
         )
     if reading.kind is Kind.RELAXED:
         cells = q * sum(array.rows.size for array in arrays)

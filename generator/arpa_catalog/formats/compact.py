@@ -1,7 +1,7 @@
 """A pair as families of rows, in the format ``arpa-compact/1``, or ``/2`` with a symmetry."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Annotated, Any, Literal
 
 import msgspec
@@ -48,8 +48,8 @@ class CompactFile(Struct, frozen=True, kw_only=True):
     symmetry: Literal["affine"] | UnsetType = UNSET
     families: Annotated[list[RowFamilyFile], Meta(min_length=1)]
 
-    def compact(self) -> Compact:
-        """Return the pair that the file describes, unchecked."""
+    def compact(self, families: Iterable[RowFamilyFile] | None = None) -> Compact:
+        """Return the pair that the file describes, unchecked. Its families may be given apart."""
         triple, target = (
             require_parameters(self.q, self.p, self.k),
             self.kind.target(self.q).tolist(),
@@ -58,16 +58,20 @@ class CompactFile(Struct, frozen=True, kw_only=True):
             raise ArpaError("the field `symmetry` and the format arpa-compact/2 go together")
         if symmetry and self.kind is not Kind.RELAXED:
             raise ArpaError(f"only a relaxed pair has a symmetry, but the kind is {self.kind}")
-        alike = defaultdict(list)
-        for number, family in enumerate(self.families):
+        alike: dict[tuple[Classes, tuple[RowTerm, ...]], bytearray] = defaultdict(bytearray)
+        for number, family in enumerate(self.families if families is None else families):
             if fault := _fault(family, target, bool(symmetry)):
                 raise ArpaError(f"{fault} - at `$.families[{number}]`")
-            alike[family.classes, family.terms].append(family.base)
-        families = (
-            RowFamily(np.array(bases, np.uint8), classes, {t.choose: int(t.count) for t in terms})
+            alike[family.classes, family.terms] += bytes(family.base)
+        joined = (
+            RowFamily(
+                np.array(bases, np.uint8).reshape(-1, self.q),
+                classes,
+                {term.choose: int(term.count) for term in terms},
+            )
             for (classes, terms), bases in alike.items()
         )
-        compact = Compact(self.kind, triple, tuple(families), symmetry)
+        compact = Compact(self.kind, triple, tuple(joined), symmetry)
         for name, sign in zip(self.kind.names, (-1, 1), strict=True):
             if not compact.size(sign):
                 raise ArpaError(

@@ -90,12 +90,13 @@ class Catalog:
         if not 2 <= pair.q <= self.manifest.max_q:
             return []
         entries = sorted(self._of_q(pair.q).values(), key=lambda e: e.triple != pair.triple)
-        sizes, sha256 = pair.sizes, checksum(pair)
+        sizes = pair.sizes
+        designs = (d for entry in entries for d in entry.designs)
+        alike = [d for d in designs if d.kind is pair.kind and d.sizes == sizes]
+        sha256 = checksum(pair) if alike else None  # with long counts, the CSV could be gigabytes
         return [
             d.label
-            for entry in entries
-            for d in entry.designs
-            if d.kind is pair.kind and d.sizes == sizes
+            for d in alike
             if sha256 == (d.sha256 or checksum(self.derivation(d.label).stream().collect()))
         ]
 

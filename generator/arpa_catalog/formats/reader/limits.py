@@ -16,4 +16,7 @@ MAX_DIFFERENT_CELLS = 500_000
 MAX_LINE_CELLS = 2 * MAX_COLUMNS + 32  # two arrays side by side, with names, counts and margins
 MAX_LINE_LENGTH = 100_000
 MAX_DIGITS = 2000  # of a count, so that sums and ratios stay within what Python will print
+MAX_TERMS = 100_000  # of a compact file, in families that differ in more than their bases
+MAX_GROUPS = 1_000_000  # of columns, in those families
+MAX_COUNT_BYTES = 128 * 2**20  # of the different counts of a compact pair, once it is listed
 MAX_NESTING = 16

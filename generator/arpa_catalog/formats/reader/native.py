@@ -6,18 +6,16 @@ import msgspec
 import numpy as np
 
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats.compact import CompactFile
 from arpa_catalog.formats.json import PairFile
 from arpa_catalog.formats.reader import limits
+from arpa_catalog.formats.reader.families import decode_compact, listed_if_small
 from arpa_catalog.formats.reader.reading import Listing, Reading
 from arpa_catalog.formats.reader.source import Source, quoted
 from arpa_catalog.formats.reader.statements import Claims
-from arpa_catalog.pairs.array import MAX_HELD_CELLS, Counts, counts_dtype
+from arpa_catalog.pairs.array import Counts, counts_dtype
 from arpa_catalog.pairs.compact.families import Compact
-from arpa_catalog.pairs.compact.listing import listed
 from arpa_catalog.pairs.kinds import Kind
-
-Model = type[PairFile] | type[CompactFile]
+from arpa_catalog.pairs.pair import Pair
 
 _AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _FORMAT = re.compile(r'"format"\s*:\s*"(arpa-[^"]*)"')
@@ -34,34 +32,41 @@ def read_native(text: str, source: Source, claims: Claims) -> Reading | None:
     if found and found[1] != "arpa-pair/1":
         if not found[1].startswith("arpa-compact/"):
             raise source.error(f"the format is {quoted(found[1])}, not 'arpa-pair/1'")
-        return _read_json(text, CompactFile, source, claims)
+        return _read_compact(text, source, claims)
     if options.symbols is not None or options.split or options.row_numbers:
         return None  # the user says that the file is not as the catalogue writes it
     if found and re.match(r"\s*\{", text):
         rows = text.count("[") - 4  # each array has a list of rows and one of counts
         _require_size(text, rows, text.count(",") - rows - 4, source)
-        return _read_json(text, PairFile, source, claims)
+        return _read_json(text, source, claims)
     return _read_csv(text, source, claims)
 
 
-def _read_json(text: str, model: Model, source: Source, claims: Claims) -> Reading:
-    form = "compact" if model is CompactFile else "arpa-pair/1"
+def _read_json(text: str, source: Source, claims: Claims) -> Reading:
     try:
-        file: PairFile | CompactFile = msgspec.json.decode(text, type=model)
+        file = msgspec.json.decode(text, type=PairFile)
         if len(re.findall(r'"rows"\s*:\s*\[', text)) > 2:
             raise ArpaError("it has more than two arrays")
-        pair = file.pair(source.follow) if isinstance(file, PairFile) else file.compact()
+        pair = file.pair(source.follow)
     except (msgspec.DecodeError, RecursionError, ArpaError) as error:
-        refusal = source.error(f"this is not a sound {form} file: {error}")
-        raise (OffSchema(*refusal.args) if model is PairFile else refusal) from None
-    for name in ("kind", "q", "p", "k"):
-        claims.add(name, str(getattr(file, name)), source.name)
-    if isinstance(pair, Compact) and pair.length * file.q <= MAX_HELD_CELLS:
-        pair = listed(pair)
+        raise OffSchema(f"{source.name}: this is not a sound arpa-pair/1 file: {error}") from None
+    source.note("the arpa-pair/1 form")
+    return _as_stated(pair, source, claims)
+
+
+def _read_compact(text: str, source: Source, claims: Claims) -> Reading:
+    compact = decode_compact(text, source)
+    pair = listed_if_small(compact)
+    source.note("the compact form" + ", without listing its rows" * (pair is None))
+    return _as_stated(pair or compact, source, claims)
+
+
+def _as_stated(pair: Pair | Compact, source: Source, claims: Claims) -> Reading:
+    for name, stated in ({"kind": pair.kind} | pair.triple._asdict()).items():
+        claims.add(name, str(stated), source.name)
     options, arrays = claims.settle(), pair if isinstance(pair, Compact) else pair.arrays
-    source.note(f"the {form} form" + ", without listing its rows" * isinstance(pair, Compact))
-    kind, notes = Kind(options.kind or file.kind), tuple(source.notes)
-    return Reading(source, kind, file.q, arrays, options, claims.places, notes)
+    kind, notes = Kind(options.kind or pair.kind), tuple(source.notes)
+    return Reading(source, kind, pair.triple.q, arrays, options, claims.places, notes)
 
 
 def _read_csv(text: str, source: Source, claims: Claims) -> Reading | None:
