@@ -34,7 +34,7 @@ extra_javascript:
 plugins:
   - arpa-catalog
   - search:
-      separator: '[\s\-,()]+'
+      separator: '[\s\-,()/]+'
 
 markdown_extensions:
   - attr_list
@@ -43,7 +43,7 @@ markdown_extensions:
   - pymdownx.superfences
   - pymdownx.arithmatex: { generic: true }
   - arpa-catalog # typesets the formulas
-  - toc: { permalink: false }
+  - toc: { permalink: true, permalink_title: Link to this section }
 
 validation:
   nav: { omitted_files: warn }
@@ -57,6 +57,7 @@ not_in_nav: |
   /tables/k*/
   /bases/p*/
   /records/k*/
+  /releases/*/
 
 nav:
   - Home: index.md
@@ -79,6 +80,7 @@ nav:
       - Constraint satisfaction: csp.md
       - Relaxed ARPAs: relaxed.md
       - No repeated rows: unrepeated.md
+      - The catalogue's theorems: theorems/index.md
       - Notes on the paper: paper-notes.md
   - Download:
       - Downloads: downloads/index.md
@@ -86,6 +88,7 @@ nav:
       - The catalogue's data: data-files.md
   - Cite:
       - How to cite: cite/index.md
+      - Releases: releases/index.md
       - Sources: sources/index.md
       - Completeness: completeness/index.md
       - Reliability: reliability/index.md

@@ -21,13 +21,27 @@ MARKUP = '<img src=x onerror="alert()"><b id=injected>'
 def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base):
     page, entry = visit(""), f"{base}arpa/5-3-2/"
     page.route(entry, lambda route: route.fulfill(status=204))  # so that the home page stays
-    for text in ["5 3 2", "5,3,2", "(5, 3, 2)", "5-3-2", " γ(5;3;2) ", "k=2 q=5 p=3", "arpa-5-3-2"]:
+    for text in [
+        "5 3 2",
+        "5,3,2",
+        "(5, 3, 2)",
+        "5-3-2",
+        " γ(5;3;2) ",
+        "k=2 q=5 p=3",
+        "arpa-5-3-2",
+        r"\gamma(5,3,2)",
+        r"$\gamma\left(5,\,3,\,2\right)$",
+    ]:
         page.fill("#go", text)
         with page.expect_response(entry):
             page.keyboard.press("Enter")
     page.unroute(entry)
     for text, path in [
         ("30 5 2", "calculator/?q=30&p=5&k=2"),
+        ("5-3-2c", "arpa/5-3-2/#arpa-5-3-2c"),
+        ("γ_E(7,4,2)", "arpa/7-4-2/#relaxed-arpas"),
+        (r"\gamma_{\mathrm{E}}(7, 4, 2)", "arpa/7-4-2/#relaxed-arpas"),
+        ("1 / 6", "find/?gamma=1%2F6"),
         ("CPA-5-3-2b", "arpa/5-3-2/#cpa-5-3-2b"),
     ]:
         page.goto(base)
@@ -79,6 +93,41 @@ def test_the_search_puts_an_entry_first_and_still_finds_words(visit, base, site_
     expect(first).to_have_text("How to cite", timeout=20_000)
 
 
+def test_the_search_finds_signs_names_and_files_and_hands_a_value_to_the_finder(visit):
+    page = visit("")
+    field = page.locator("input[name=query]")
+    field.click()
+    expect(page.locator(".md-search-result__meta")).to_contain_text("Type to", timeout=60_000)
+    for text, title in {
+        "Francois": "Sources",
+        "γ": "Tables of γ",
+        "values.csv": "Downloads",
+        "γ_E": "Relaxed ARPAs",
+        "1/6": "Entries with γ = 1/6",
+    }.items():
+        field.fill(text)  # as a paste does, with no key
+        hit = page.locator(".md-search-result__item h1", has_text=title)
+        expect(hit.first).to_be_visible(timeout=20_000)
+    field.press("Enter")
+    expect(page.locator("#found")).to_contain_text("with γ = 1/6")
+
+
+def test_a_random_entry_may_be_any(visit, site_max_q):
+    page = visit("")
+    page.locator("a.random[href^=http]").wait_for()
+    addresses = page.locator("a.random").evaluate(
+        """(link) => {
+            link.addEventListener("click", (event) => event.preventDefault());
+            let seed = 1;
+            Math.random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+            return Array.from({ length: 3000 }, () => (link.click(), link.href));
+        }"""
+    )
+    seen, ids = {url.split("/")[-2] for url in addresses}, {t.id for t in grid(site_max_q)}
+    assert seen <= ids
+    assert len(seen) >= min(len(ids), 1500)
+
+
 def column(page, number):
     return page.locator(f"#results td:nth-child({number})").all_inner_texts()
 
@@ -113,7 +162,7 @@ def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit, site_max_
     ]
     expected.sort(key=lambda entry: -entry.gamma)
     for _ in range(2):
-        page.get_by_role("button", name="γ").press("Enter")
+        page.locator("#results").get_by_role("button", name="γ").press("Enter")
     expect(page.locator("[aria-sort=descending] button")).to_be_focused()
     page.reload()
     expect(page.locator("#found")).to_contain_text(f"{len(expected)} entries")
@@ -122,6 +171,39 @@ def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit, site_max_
         page.get_by_role("button", name="Download as CSV").click()
     rows = csv.DictReader(download.value.path().read_text().splitlines())
     assert [(r["id"], Fraction(r["gamma"])) for r in rows] == [(e.id, e.gamma) for e in expected]
+
+
+def test_the_finder_lists_what_is_open_and_names_its_csv_for_the_query(visit, base, site_max_q):
+    page, entries = visit(""), Catalog().entries(site_max_q)
+
+    def gap(entry):
+        return Fraction(entry.fewest_rows.optimal.upper, entry.fewest_rows.optimal.lower)
+
+    def any_rows(entry):
+        return entry.fewest_rows.any.upper
+
+    is_open = [e for e in entries if not e.fewest_rows.optimal.settled]
+    for query, expected in {
+        "status=open": is_open,
+        "status=settled&k=3": [e for e in entries if e.k == 3 and gap(e) == 1],
+        "sort=status": sorted(entries, key=lambda e: gap(e) == 1),
+        "any_status=open": [e for e in entries if not e.fewest_rows.any.settled],
+        "relaxed_status=exact&q=8": [e for e in entries if e.q == 8 and e.relaxed.gamma],
+        "sort=-relaxed_gap": sorted(entries, key=lambda e: -e.relaxed.upper / e.relaxed.lower),
+        "any_rows=<=20&sort=any_rows": sorted(
+            (e for e in entries if any_rows(e) <= 20), key=any_rows
+        ),
+        "gap=>11/10&status=open&sort=-gap": sorted(
+            (e for e in is_open if gap(e) > Fraction(11, 10)), key=lambda e: -gap(e)
+        ),
+    }.items():
+        page.goto(f"{base}find/?{query}")
+        expect(page.locator("#found")).to_contain_text(f"{len(expected):,} entr")
+        assert column(page, 1) == [entry.id for entry in expected[:100]]
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download as CSV").click()
+    name = "arpa-entries_gap-above-11-over-10_status-open_sort-falling-gap.csv"
+    assert download.value.suggested_filename == name
 
 
 def test_the_finder_reads_numbers_as_the_site_prints_them(visit, site_max_q):
@@ -189,7 +271,7 @@ def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base
 def test_the_finder_shows_an_open_relaxed_optimum_as_a_range(visit):
     page = visit("find/?q=8")
     expect(page.locator("#found")).to_contain_text("28 entries")
-    shown = dict(zip(column(page, 1), column(page, 7), strict=True))
+    shown = dict(zip(column(page, 1), column(page, 11), strict=True))
     for entry in (entry for entry in Catalog().entries(8) if entry.q == 8):
         ends = [Fraction(end.removeprefix("≈ ")) for end in shown[entry.id].split(" to ")]
         if entry.relaxed.gamma:

@@ -24,7 +24,7 @@ ONE_OF_EACH_KIND = [
     *("", "find/?q=6", "calculator/?q=30&p=5&k=2", "tables/k14/", "bases/p9/", "records/"),
     *("relaxed-table/", "downloads/", "commands/", "method/", "arpa/4-3-2/"),
     *("steps/", "records/k20/", "arpa/8-4-3/", "arpa/20-12-9/"),
-    *("view/?design=arpa-13-7-3c", "check/"),
+    *("view/?design=arpa-13-7-3c", "check/", "theorems/", "releases/", "releases/1.2.0/"),
 ]
 
 # The elements that stick out of the window, or scroll sideways, and are not in or around a table.
@@ -100,6 +100,25 @@ def test_axe_finds_nothing_serious(visit, base, scheme):
         settle(page, base + path)
         faults += serious(page)
     assert not faults, "\n".join(faults)
+
+
+@pytest.mark.whole
+def test_a_first_look_at_an_entry_loads_at_most_850_kB(visit, base, site):
+    def size(entry):
+        best = entry.best()
+        return (site / "arpa" / entry.id / (best.compact or best.files["csv"])).stat().st_size
+
+    by_size = sorted(Catalog().entries(), key=size)
+    longest_page = max(site.glob("arpa/*/index.html"), key=lambda path: path.stat().st_size)
+    ids = [by_size[-1].id, [e for e in by_size if size(e) <= 100_000][-1].id]
+    for name in *ids, longest_page.parent.name:
+        page, urls = visit("no/page", missing=True), set()
+        page.context.on("request", lambda request, urls=urls: urls.add(request.url))
+        page.goto(f"{base}arpa/{name}/", wait_until="networkidle")
+        paths = [site / url.removeprefix(base) for url in urls]
+        files = [path / "index.html" if path.is_dir() else path for path in paths]
+        assert {"math.woff2", "search_index.json"} <= {file.name for file in files}
+        assert sum(file.stat().st_size for file in files) <= 850_000
 
 
 def test_everything_is_there_without_javascript(visit, base):

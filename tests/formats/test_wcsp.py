@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 import pytoulbar2
 
-from arpa_catalog.formats.wcsp import tight_instance_wcsp
+from arpa_catalog.cli.app import run
+from arpa_catalog.formats.wcsp import MAX_COST, tight_instance_wcsp
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.parameters import grid
 
@@ -70,3 +71,32 @@ def test_toulbar2_finds_the_optimum_and_the_best_cost_on_p_symbols(tmp_path):
             for symbol in range(p, q):
                 restricted.Remove(j, symbol)
         assert restricted.Solve()[1] == costs[(slice(p),) * q].min()
+
+
+def test_export_writes_the_instance_past_the_grid(tmp_path, capfd):
+    assert run(["export", "25", "3", "2", "-o", str(file := tmp_path / "a.wcsp")]) == 0
+    assert "γ(25, 3, 2) = 1/276" in capfd.readouterr().err
+    assert load(file).Solve()[0] == list(range(25))
+    assert run(["export", "25", "3", "2", "--format", "wcsp"]) == 0
+    assert capfd.readouterr().out == file.read_text()
+
+
+@pytest.mark.parametrize(
+    ("asked", "cause"),
+    [
+        ("24 23 23", "the limit is 100,000"),
+        ("arpa-5-3-2a", "no label"),
+        ("5 3 2 --kind relaxed", "no kind"),
+        ("5 6 2", "p"),
+    ],
+)
+def test_export_says_why_it_has_no_instance(asked, cause, capfd):
+    assert run(["export", *asked.split(), "--format", "wcsp"]) == 2
+    assert cause in capfd.readouterr().err
+
+
+def test_costs_past_the_limit_of_toulbar2_are_refused(monkeypatch, capfd):
+    assert pytoulbar2.pytb2.MAX_COST == MAX_COST
+    monkeypatch.setattr("arpa_catalog.formats.wcsp.MAX_COST", 18)
+    assert run(["export", "3", "2", "2", "--format", "wcsp"]) == 2
+    assert "toulbar2 takes at most 18" in capfd.readouterr().err

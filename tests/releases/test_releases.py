@@ -50,6 +50,15 @@ def test_every_label_keeps_its_recipe_checksum_and_files_and_every_record_stays(
     assert lost(release, "labels.txt.xz", surface.labels(root / "catalog")) == []
 
 
+def test_each_design_names_the_first_release_that_had_it(root):
+    catalog, first = Catalog(root / "catalog"), {}
+    for release in RELEASES:
+        for line in lzma.decompress((release / "labels.txt.xz").read_bytes()).decode().splitlines():
+            first.setdefault(line.split()[0], release.name)
+    since = {design.label: design.since for entry in catalog.entries() for design in entry.designs}
+    assert since == {label: first.get(label, catalog.manifest.release) for label in since}
+
+
 def test_a_rewritten_ledger_is_noticed(root, tmp_path):
     release = RELEASES[0]
     for part in ("labels", "entries", "records"):

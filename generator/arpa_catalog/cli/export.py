@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 import click
@@ -10,13 +11,17 @@ from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track_bytes
 from arpa_catalog.compute.export import find
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
+from arpa_catalog.formats.wcsp import tight_instance_wcsp
+from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.parameters import parse_triple
 from arpa_catalog.paths import user_path
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog
+
+_INSTANCE = "wcsp"
 
 
 @click.command(cls=options.TakesNumbers)
@@ -26,7 +31,7 @@ from arpa_catalog.store.catalog import Catalog
     "--format",
     "format_name",
     metavar="F",
-    help=f"One of {', '.join(FORMATS)}. By default the output's suffix, or csv.",
+    help=f"One of {', '.join(FORMATS)} or {_INSTANCE}. By default the output's suffix, or csv.",
 )
 @click.option(
     "--output", "-o", type=user_path, metavar="FILE", help="Write here, gzipped if named *.gz."
@@ -41,32 +46,56 @@ def export(
 ) -> None:
     """Write the smallest optimal design known for a triple, or the design of a label.
 
-    Give a triple such as 5 3 2, or a label such as arpa-5-3-2a.
+    Give a triple such as 5 3 2, or a label such as arpa-5-3-2a. The format wcsp is no design, but
+    the constraint problem on which the triple's γ is attained.
     """
-    form = format_named(format_name.lower()) if format_name else _format_for(output)
-    found = find(Catalog(catalog), " ".join(design), kind)
-    content = track_bytes(found.content(form), f"Writing {found.name}")
-    if output is None or output == Path("-"):
-        try:
-            sys.stdout.buffer.writelines(content)
-            sys.stdout.buffer.flush()
-        except BrokenPipeError:  # the reader, such as head, has all that it wants
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-            return
-    else:
-        write_atomically(output, packed_for(output.name, content))
+    name, format_name = (
+        " ".join(design),
+        format_name.lower() if format_name else _format_for(output),
+    )
+    if format_name == _INSTANCE:
+        return _export_instance(name, kind, output)
+    form, found = format_named(format_name), find(Catalog(catalog), name, kind)
+    if not _write(track_bytes(found.content(form), f"Writing {found.name}"), output):
+        return
     if found.as_relaxed:
         say("Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair.")
     rows, target_rows, distinct_rows = found.sizes
-    length = f"{'' if found.is_exact else 'at most '}{distinct_rows:,} distinct rows"
+    length = (
+        f"{'' if found.is_exact else 'at most '}{distinct_rows:,} distinct rows in the two arrays"
+    )
     say(f"{found.name}: R* = {target_rows}, R = {rows}, {length}; checked.")
 
 
-def _format_for(output: Path | None) -> Format:
+def _export_instance(name: str, kind: Kind | None, output: Path | None) -> None:
+    if kind or name[:1].isalpha():
+        raise ArpaError("an instance belongs to a triple such as 5 3 2: give no label and no kind")
+    triple = parse_triple(name)
+    if _write([tight_instance_wcsp(triple)], output):
+        say(f"This instance attains γ{triple} = {gamma(*triple)}.")
+
+
+def _write(content: Iterable[bytes], output: Path | None) -> bool:
+    """Write to the file or to standard output, and tell whether all of it was wanted."""
+    if output is not None and output != Path("-"):
+        write_atomically(output, packed_for(output.name, content))
+        return True
+    try:
+        sys.stdout.buffer.writelines(content)
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:  # the reader, such as head, has all that it wants
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return False
+    return True
+
+
+def _format_for(output: Path | None) -> str:
     """Go by the file's suffix. With no file or no suffix, the format is CSV."""
-    if output is None or not Path(output.name.lower().removesuffix(".gz")).suffix:
-        return FORMATS["csv"]
+    if output is None or not (suffix := Path(output.name.lower().removesuffix(".gz")).suffix):
+        return "csv"
     if form := format_of_file(output.name):
-        return form
+        return form.name
+    if suffix == f".{_INSTANCE}":
+        return _INSTANCE
     suffixes = ", ".join(form.suffix for form in FORMATS.values())
     raise ArpaError(f"{output}: end the name with one of {suffixes}, or give --format")

@@ -17,6 +17,7 @@ from arpa_catalog.compute.plan import Plan
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.entries import Bounds, Design, Entry
+from arpa_catalog.store.history import load_settled, settled_questions
 from arpa_catalog.store.layout import proof_path
 from arpa_catalog.store.ledger import load_ledger
 from arpa_catalog.version import __version__
@@ -48,6 +49,9 @@ def entry_problems(catalog: Catalog, entries: Sequence[Entry]) -> Iterator[str]:
                 yield f"{entry.id}: for {asked}, {fault}"
             elif is_current and (stated.lower, stated.proof) != (best.lower, best.proof):
                 yield f"{entry.id}: for {asked}, it should say {best.lower}: {best.proof.reason}"
+    settled = {question for entry in entries for question in settled_questions(entry)}
+    for question in sorted(load_settled(catalog.folder, max_q).keys() - settled):
+        yield f"{question}: the ledger calls it settled, but the entry does not"
     if (present := catalog.records.names(max_q)) != names:
         Plan(max_q, catalog.records.load_all(present), ledger).entries()  # fails on a contradiction
 

@@ -21,6 +21,7 @@ from arpa_catalog.parallel import Pool, Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.derivation import Derivation
 from arpa_catalog.store.entries import Design, Entry
+from arpa_catalog.store.history import History
 from arpa_catalog.store.layout import EntriesFile, FamiliesFile, Manifest, OptimalBases
 from arpa_catalog.store.ledger import LedgerFile, Pin, load_ledger
 from arpa_catalog.store.location import bundled, folder_to_write
@@ -79,8 +80,9 @@ def generate(
             block_weights=known.block_weights | dict(zip(unsolved, weights, strict=True)),
             pool=pool,
         )
-        entries = _with_checksums(plan, records, known, pool)
-        files = dict(_entry_files(entries)) | (schemas := dict(schema_files()))
+        history = History(folder, extent, settings.release)
+        entries = _completed(plan, records, known, history, pool)
+        files = dict(_entry_files(entries, history)) | (schemas := dict(schema_files()))
         files |= {
             layout.array_name(design.label): write_json(plan.choice.arrays(design.label).collect())
             for entry in entries
@@ -104,10 +106,12 @@ def generate(
     return entries
 
 
-def _with_checksums(plan: Plan, records: Records, known: Checked, pool: Pool) -> list[Entry]:
-    """Build and check the designs that are new or have changed."""
+def _completed(
+    plan: Plan, records: Records, known: Checked, history: History, pool: Pool
+) -> list[Entry]:
+    """Date, build and check the designs that are new or have changed."""
     entries = plan.entries()
-    designs = {design.label: design for entry in entries for design in entry.designs}
+    designs = {d.label: history.dated(d) for entry in entries for d in entry.designs}
     new = [d for d in designs.values() if not known.has(d, plan.choice.digest(d.label))]
     derivations = [Derivation.of(design.label, designs.__getitem__, records) for design in new]
     for design in pool.start(_checked, derivations, "Checking new designs"):
@@ -126,12 +130,13 @@ def _checked(derivation: Derivation) -> Design:
     return replace(design, compact_sha256=checksum_of(derivation.compact_file()))
 
 
-def _entry_files(entries: Sequence[Entry]) -> Iterator[tuple[str, bytes]]:
+def _entry_files(entries: Sequence[Entry], history: History) -> Iterator[tuple[str, bytes]]:
     for q, group in groupby(entries, key=lambda entry: entry.q):
         file = EntriesFile("arpa-entries/1", q, list(group))
         yield layout.entries_name(q), codec.encode_listing(file, "entries")
         pins = [Pin.of(design) for entry in file.entries for design in entry.designs]
-        ledger = LedgerFile("arpa-labels/1", q, pins)
+        settled = dict(item for entry in file.entries for item in history.settled(entry).items())
+        ledger = LedgerFile(format="arpa-labels/1", q=q, settled=settled, labels=pins)
         yield layout.ledger_name(q), codec.encode_listing(ledger, "labels")
 
 

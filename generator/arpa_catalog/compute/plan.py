@@ -194,4 +194,5 @@ class Plan:
             files=files,
             compact=pin.compact if pin else None,
             compact_sha256=pin.compact_sha256 if pin else None,
+            since=pin.since if pin else None,
         )

@@ -8,8 +8,11 @@ scope, a default cost and the number of tuples that cost something else, then th
 from collections.abc import Iterable
 from math import lcm
 
+from arpa_catalog.errors import ArpaError
 from arpa_catalog.optimum.tight_instance import tight_instance
 from arpa_catalog.pairs.parameters import Triple
+
+MAX_COST = (2**63 - 1) // 18  # toulbar2's own limit
 
 
 def tight_instance_wcsp(triple: Triple) -> bytes:
@@ -30,6 +33,11 @@ def tight_instance_wcsp(triple: Triple) -> bytes:
     scale = lcm(*(constraint.weight.denominator for constraint in constraints))
     weights = {constraint.scope: int(constraint.weight * scale) for constraint in constraints}
     forbidden = 1 + sum(map(abs, weights.values()))
+    if forbidden > MAX_COST:
+        raise ArpaError(
+            f"the costs of the instance for {triple} add up to {forbidden - 1:,}: "
+            f"toulbar2 takes at most {MAX_COST:,}"
+        )
 
     q = triple.q
     lines: list[Iterable[object]] = [(f"tight-{triple.id}", q, q, len(weights), forbidden), [q] * q]

@@ -5,7 +5,6 @@ import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
-from importlib.metadata import distribution
 from pathlib import Path
 
 from arpa_catalog.errors import ArpaError, CheckFailed
@@ -18,6 +17,7 @@ from arpa_catalog.site.files.bulk import bulk_files, checksum_list
 from arpa_catalog.site.files.citations import STYLES
 from arpa_catalog.site.files.derivations import derivations_of
 from arpa_catalog.site.files.downloads import downloads
+from arpa_catalog.site.files.font import math_font
 from arpa_catalog.site.pages.entry import entry_outline, entry_page, entry_path
 from arpa_catalog.site.pages.overviews import Overviews
 from arpa_catalog.site.publication import Publication
@@ -26,7 +26,6 @@ from arpa_catalog.store.derivation import Built, Derivation
 from arpa_catalog.store.locking import exclusively
 
 _STAMP = ".edition"
-_FONT = "ziamath/fonts/STIXTwoMath-Regular.ttf"
 
 
 class Stage:
@@ -39,6 +38,7 @@ class Stage:
         self._progress: Iterator[str] = iter(())
         self.is_fresh = not _holds(folder, publication)
         if self.is_fresh:
+            self._font = pool.aside(math_font, size=len(self._entries))
             job = partial(_stage_entry, publication, folder)
             self._progress = self._fill(pool.start(job, [e.triple for e in self._entries], None))
         self._overviews = Overviews(publication, self._entries)
@@ -86,9 +86,7 @@ class Stage:
         pages = {path: page.encode() for path, page in self._overviews.pages(sizes)}
         facts = {"maxQ": publication.max_q, "install": publication.install_command}
         files["assets/scripts/publication.js"] = f"export default {json.dumps(facts)};\n".encode()
-        files["assets/math.ttf"] = Path(
-            str(distribution("ziamath").locate_file(_FONT))
-        ).read_bytes()
+        files["assets/math.woff2"] = self._font()
         _write(folder, files | pages | {_STAMP: repr(publication).encode()})
         yield from pages
 

@@ -19,6 +19,7 @@ from arpa_catalog.store.codec import Big
 
 Checksum = Annotated[str, Meta(pattern=r"^[0-9a-f]{64}$")]
 ProofPath = Annotated[str, Meta(pattern=r"^data/proofs/[0-9a-z-]+\.json\.gz$")]
+ReleaseNumber = Annotated[str, Meta(pattern=r"^[0-9A-Za-z][0-9A-Za-z.-]*$")]
 FileName = Annotated[str, Meta(pattern=r"^[a-z][0-9a-z-]*(\.[a-z]+)+$")]
 
 
@@ -48,6 +49,7 @@ class Design(Struct, frozen=True, kw_only=True):
     files: dict[str, FileName]
     compact: FileName | None = None
     compact_sha256: Checksum | None = None
+    since: ReleaseNumber | None = None
 
     @property
     def sizes(self) -> Sizes:

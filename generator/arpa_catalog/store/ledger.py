@@ -14,7 +14,7 @@ from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.labels import Label, LabelText
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store import codec
-from arpa_catalog.store.entries import Checksum, Design, FileName
+from arpa_catalog.store.entries import Checksum, Design, FileName, ReleaseNumber
 from arpa_catalog.store.layout import entries_name, ledger_name
 
 
@@ -27,6 +27,7 @@ class Pin(Struct, frozen=True, omit_defaults=True):
     files: dict[str, FileName]
     compact: FileName | None = None
     compact_sha256: Checksum | None = None
+    since: ReleaseNumber | None = None
 
     @classmethod
     def of(cls, design: Design) -> Self:
@@ -34,11 +35,12 @@ class Pin(Struct, frozen=True, omit_defaults=True):
         return cls(*(getattr(design, field) for field in cls.__struct_fields__))
 
 
-class LedgerFile(Struct, frozen=True):
-    """The labels of one q."""
+class LedgerFile(Struct, frozen=True, kw_only=True):
+    """The labels of one q, and for each settled question the release that settled it."""
 
     format: Literal["arpa-labels/1"]
     q: int
+    settled: dict[str, ReleaseNumber] = {}
     labels: list[Pin]
 
 

@@ -6,6 +6,7 @@ from typing import Annotated, Self
 from msgspec import Meta, Struct
 
 from arpa_catalog.store import codec
+from arpa_catalog.store.entries import ReleaseNumber
 
 MAX_GRID_Q = 60  # 35,990 entries
 MAX_FAMILY_P = 200
@@ -35,7 +36,7 @@ class Publishing(Struct, frozen=True, forbid_unknown_fields=True):
 class Settings(Struct, frozen=True, forbid_unknown_fields=True):
     """The whole file."""
 
-    release: Annotated[str, Meta(pattern=r"^[0-9A-Za-z][0-9A-Za-z.-]*$")]
+    release: ReleaseNumber
     year: Annotated[int, Meta(ge=1000, le=9999)]
     grid: Grid
     publishing: Publishing

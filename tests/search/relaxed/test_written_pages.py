@@ -6,6 +6,7 @@ import re
 from fractions import Fraction
 from itertools import combinations, product
 from math import floor, pi
+from random import Random
 
 import pytest
 
@@ -147,5 +148,30 @@ def test_the_printed_file_is_ours_and_has_the_listed_costs(csp):
 def test_the_toulbar2_snippet_runs_as_printed(csp, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "tight-3-2-2.wcsp").write_text(csp.blocks["text"])
-    example = doctest.DocTestParser().get_doctest(csp.blocks["python"], {}, "csp.md", None, 0)
-    assert doctest.DocTestRunner().run(example) == (0, 4)
+    exec(csp.blocks["py"], names := {})
+    example = doctest.DocTestParser().get_doctest(csp.blocks["python"], names, "csp.md", None, 0)
+    assert doctest.DocTestRunner().run(example) == (0, 3)
+
+
+def test_the_recipe_finds_the_ratio_that_enumeration_finds(csp, tmp_path):
+    exec(csp.blocks["py"], names := {})
+    chance, file = Random(1), tmp_path / "mine.wcsp"
+    for q, p, k, n in [(3, 2, 2, 5), (4, 2, 2, 5), (4, 3, 3, 4), (5, 3, 2, 5)] * 3:
+        tables = {
+            scope: {values: chance.randrange(9) for values in product(range(q), repeat=k)}
+            for scope in chance.sample(list(combinations(range(n), k)), 4)
+        }
+        lines = [("mine", n, q, len(tables), 1000), [q] * n]
+        for scope, table in tables.items():
+            lines += [(k, *scope, 0, len(table)), *((*x, cost) for x, cost in table.items())]
+        file.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
+        costs = {
+            x: sum(table[tuple(x[j] for j in scope)] for scope, table in tables.items())
+            for x in product(range(q), repeat=n)
+        }
+        worst, best = max(costs.values()), min(costs.values())
+        least = min(cost for x, cost in costs.items() if len(set(x)) <= p)
+        solution, ratio = names["ratio"](str(file), q, p)
+        assert (costs[tuple(solution)], ratio) == (least, Fraction(worst - least, worst - best))
+        assert len(set(solution)) <= p
+        assert ratio >= gamma(q, p, k)

@@ -2,7 +2,8 @@
 
 import { answer } from "./answer.js";
 import { ROOT, element } from "../page/dom.js";
-import { notATriple, parseTriple, pathOf, tripleOf } from "./triple.js";
+import { destinations, leadsNowhere } from "./destination.js";
+import { tripleOf } from "./triple.js";
 
 export async function enhance([form]) {
   const asked = new URLSearchParams(location.search);
@@ -10,9 +11,9 @@ export async function enhance([form]) {
     document.querySelector("#calculated").replaceChildren(element("div", { class: "answer" }, ...parts));
 
   if (asked.has("go")) {
-    const triple = parseTriple(asked.get("go"));
-    if (triple) location.replace(new URL(pathOf(triple), ROOT));
-    else show(notATriple(asked.get("go")));
+    const [place] = destinations(asked.get("go"));
+    if (place) location.replace(new URL(place.path, ROOT));
+    else show(leadsNowhere(asked.get("go")));
     return;
   }
   const values = [..."qpk"].map((name) => (form[name].value = asked.get(name)?.trim() ?? ""));

@@ -3,13 +3,17 @@
 import { answer } from "./answer.js";
 import { element, loadJson } from "../page/dom.js";
 import { results } from "./results.js";
-import { FIELDS, account, select, sorted } from "./selection.js";
+import { CHOICES, FIELDS, account, select, sorted } from "./selection.js";
 import { hasPage, tripleOf } from "./triple.js";
 
 export async function enhance([form]) {
   const [status, output] = ["#found", "#results"].map((id) => document.querySelector(id));
   const asked = new URLSearchParams(location.search);
   for (const name of Object.keys(FIELDS)) form.elements[name].value = asked.get(name) ?? "";
+  for (const [name, { words }] of Object.entries(CHOICES)) {
+    const word = asked.get(name)?.toLowerCase();
+    form.elements[name].value = words.includes(word) ? word : "";
+  }
   form.elements.files.checked = asked.has("files");
   let order = asked.get("sort") ?? "";
   let latest;
@@ -19,7 +23,7 @@ export async function enhance([form]) {
     const { entries } = await index;
     const selection = select(entries, state);
     const text = account(entries, state, selection);
-    if (selection.found.length) return [text, results(sorted(selection.found, order), order, sortBy)];
+    if (selection.found.length) return [text, results(sorted(selection.found, order), state, sortBy)];
     const triple = tripleOf([..."qpk"].map((name) => state.get(name) ?? ""));
     if (!triple || hasPage(triple)) return [text, []];
     return [text, [element("div", { class: "answer" }, ...(await answer(triple, form.dataset)))]];

@@ -40,5 +40,13 @@ export function decimal([n, d], digits = 6, round = nearest) {
   return zeros > 4 ? `${mantissa}e-${zeros}` : `${Number(`${mantissa}e-${zeros}`)}`;
 }
 
+/** Give a factor to two places, so that it is 1 only where the bounds meet. */
+export function roundedUp([n, d]) {
+  if (n === d) return "1";
+  const hundredths = up(100n * n, d);
+  if (hundredths >= 10000n) return up(n, d).toLocaleString("en");
+  return `${hundredths / 100n}.${`${hundredths % 100n}`.padStart(2, "0")}`;
+}
+
 /** Round bounds outwards, so that they claim no more than is proved. */
 export const decimalRange = (lower, upper, digits) => `${decimal(lower, digits, down)} to ${decimal(upper, digits, up)}`;

@@ -1,13 +1,13 @@
 // The box that jumps to an entry.
 
 import { ROOT } from "../page/dom.js";
-import { notATriple, parseTriple, pathOf } from "./triple.js";
+import { destinations, leadsNowhere } from "./destination.js";
 
 export function enhance([form]) {
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    const triple = parseTriple(form.go.value);
-    if (triple) location.assign(new URL(pathOf(triple), ROOT));
-    else form.querySelector("[role=alert]").textContent = notATriple(form.go.value);
+    const [place] = destinations(form.go.value);
+    if (place) location.assign(new URL(place.path, ROOT));
+    else form.querySelector("[role=alert]").textContent = leadsNowhere(form.go.value);
   });
 }

@@ -1,71 +1,79 @@
 // The finder's result, as a sortable table and as CSV.
 
-import { element, link, table } from "../page/dom.js";
-import { decimal, decimalRange, parseFraction } from "./fraction.js";
+import { button, element, grouped, link, save, table } from "../page/dom.js";
+import { decimal, decimalRange, parseFraction, roundedUp } from "./fraction.js";
+import { CHOICES, endsOf } from "./selection.js";
 
 const SHOWN_AT_FIRST = 100;
 
-const grouped = (digits) => BigInt(digits).toLocaleString("en");
 const brief = (text) => (text.length > 20 ? `≈ ${decimal(parseFraction(text))}` : text);
-
-function rows({ optimal_rows_lower: lower, optimal_rows_upper: upper, rests_on_solver: solver }) {
-  return lower === upper ? `${grouped(upper)}${solver ? " ‡" : ""}` : `${grouped(upper)} (best known)`;
-}
+const factor = (name) => (entry) => `×${roundedUp(endsOf(entry, name)[0])}`;
+const status = (entry) => `${CHOICES.status.of(entry)}${entry.rests_on_solver ? " ‡" : ""}`;
 
 function relaxed({ gamma, relaxed_gamma: value, relaxed_lower: lower, relaxed_upper: upper }) {
   return value ? brief(value) : decimalRange(parseFraction(lower ?? gamma), parseFraction(upper ?? "1"), 3);
 }
 
-// Each column's title, the name that sorts by it, and its cell.
-const COLUMNS = [
-  ["Entry", null, (entry) => link(`arpa/${entry.id}/`, entry.id)],
-  ["q", "q", (entry) => entry.q],
-  ["p", "p", (entry) => entry.p],
-  ["k", "k", (entry) => entry.k],
-  ["γ", "gamma", (entry) => entry.gamma],
-  ["Decimal", null, (entry) => decimal(parseFraction(entry.gamma))],
-  ["Relaxed", "relaxed", relaxed],
-  ["Rows", "rows", rows],
-  ["Files", null, (entry) => (entry.has_files ? "CSV" : "compact")],
-];
-
-function heading([title, name], order, sortBy) {
-  if (!name) return element("th", {}, title);
-  const direction = { [name]: "ascending", [`-${name}`]: "descending" };
-  const button = element("button", { type: "button" }, title);
-  button.addEventListener("click", () => sortBy(name));
-  return element("th", Object.hasOwn(direction, order) ? { "aria-sort": direction[order] } : {}, button);
+function anyRows({ any_rows_lower: lower, any_rows_upper: upper }) {
+  return lower === upper ? grouped(upper) : `${grouped(lower)} to ${grouped(upper)}`;
 }
 
-function saveAsCsv(entries) {
+// Each column's title, what it means, the name that sorts by it, and its cell.
+const COLUMNS = [
+  ["Entry", "", null, (entry) => link(`arpa/${entry.id}/`, entry.id)],
+  ["q", "columns", "q", (entry) => entry.q],
+  ["p", "most symbols", "p", (entry) => entry.p],
+  ["k", "strength", "k", (entry) => entry.k],
+  ["γ", "best share of targets", "gamma", (entry) => entry.gamma],
+  ["Decimal", "γ, rounded", null, (entry) => decimal(parseFraction(entry.gamma))],
+  ["Rows", "smallest optimal ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
+  ["Status", "settled if none is smaller", "status", status],
+  ["Gap", "rows over their lower bound", "gap", factor("gap")],
+  ["Any ratio", "fewest rows of any ARPA", "any_rows", anyRows],
+  ["Relaxed", "best share up to shifts", "relaxed", relaxed],
+  ["Its gap", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
+  ["File", "of that ARPA", null, (entry) => (entry.has_files ? "CSV" : "compact")],
+];
+
+function heading([title, meaning, name], order, sortBy) {
+  const note = element("small", {}, meaning);
+  if (!name) return element("th", {}, title, note);
+  const direction = { [name]: "ascending", [`-${name}`]: "descending" };
+  const sorter = element("button", { type: "button" }, title);
+  sorter.addEventListener("click", () => sortBy(name));
+  return element("th", Object.hasOwn(direction, order) ? { "aria-sort": direction[order] } : {}, sorter, note);
+}
+
+const IN_WORDS = { "<=": "max", "≤": "max", ">=": "min", "≥": "min", "<": "below", ">": "above", "/": "over", "sort=-": "sort-falling" };
+
+/** Spell the query in signs that any file system takes, as in arpa-entries_k-3_gamma-above-1-over-2.csv. */
+function fileName(state) {
+  const spelt = ([name, text]) =>
+    `${name}=${text}`.replace(/[<>]=?|[≤≥/]|^sort=-/g, (sign) => `-${IN_WORDS[sign]}-`).replace(/[^\w.,]+/g, "-").replace(/^-/, "");
+  return `${["arpa-entries", ...[...state].map(spelt)].join("_").slice(0, 200)}.csv`;
+}
+
+function asCsv(entries) {
   const cell = (value) => (Array.isArray(value) ? JSON.stringify(value) : `${value ?? ""}`);
   const quoted = (text) => (text.includes(",") ? `"${text}"` : text);
   const lines = [Object.keys(entries[0]), ...entries.map(Object.values)];
-  const text = lines.map((line) => `${line.map(cell).map(quoted).join(",")}\n`);
-  const href = URL.createObjectURL(new Blob(text, { type: "text/csv" }));
-  element("a", { href, download: "arpa-entries.csv" }).click();
+  return new Blob(lines.map((line) => `${line.map(cell).map(quoted).join(",")}\n`), { type: "text/csv" });
 }
 
-function action(text, act) {
-  const button = element("button", { type: "button", class: "plain" }, text);
-  button.addEventListener("click", () => act(button));
-  return button;
-}
-
-/** Return the elements that show the entries. */
-export function results(entries, order, sortBy) {
+/** Return the elements that show the entries which a query has found. */
+export function results(entries, state, sortBy) {
   const listing = (some) =>
     table(
       "Matching entries",
-      "numbers",
-      COLUMNS.map((column) => heading(column, order, sortBy)),
-      some.map((entry) => COLUMNS.map(([, , cell]) => cell(entry))),
+      "numbers explained",
+      COLUMNS.map((column) => heading(column, state.get("sort"), sortBy)),
+      some.map((entry) => COLUMNS.map(([, , , cell]) => cell(entry))),
     );
   const first = listing(entries.slice(0, SHOWN_AT_FIRST));
-  const showAll = action(`Show all ${grouped(entries.length)}`, (button) => {
+  const showAll = button(`Show all ${grouped(entries.length)}`, () => {
     first.replaceWith(listing(entries));
-    button.remove();
+    showAll.remove();
   });
-  const save = action("Download as CSV", () => saveAsCsv(entries));
-  return [first, ...(entries.length > SHOWN_AT_FIRST ? [showAll, " "] : []), save];
+  const download = button("Download as CSV", () => save(fileName(state), asCsv(entries)));
+  return [first, ...(entries.length > SHOWN_AT_FIRST ? [showAll, " "] : []), download];
 }

@@ -1,37 +1,34 @@
 // A theme's search matches words in any order, and by prefix, so it cannot tell 5 3 2 from 21 5 3.
-// When the query is a triple or a label, Enter leads to the entry itself, under any theme.
+// When the query is a triple, a label or a value, Enter leads there directly, under any theme.
 
 import { ROOT, element, link } from "../page/dom.js";
-import { hasPage, parseTriple, pathOf } from "./triple.js";
+import { destinations } from "./destination.js";
 
 function jump(event) {
   const [field] = event.composedPath();
   const isSearch = field instanceof HTMLInputElement && !field.closest("article");
-  const triple = isSearch && event.key === "Enter" && parseTriple(field.value);
-  if (!triple) return;
+  const [place] = isSearch && event.key === "Enter" ? destinations(field.value) : [];
+  if (!place) return;
   event.preventDefault();
   event.stopPropagation();
-  location.assign(new URL(pathOf(triple), ROOT));
+  location.assign(new URL(place.path, ROOT));
 }
 
-function hit(triple) {
-  const { q, p, k, label } = triple;
-  const title = element("h1", {}, hasPage(triple) ? label || `ARPA (${q}, ${p}, ${k})` : `γ(${q}, ${p}, ${k})`);
-  const anchor = link(pathOf(triple), element("article", { class: "md-search-result__article md-typeset" }, title));
+function hit({ title, path }) {
+  const anchor = link(path, element("article", { class: "md-search-result__article md-typeset" }, element("h1", {}, title)));
   anchor.className = "md-search-result__link";
   return element("li", { class: "md-search-result__item" }, anchor);
 }
 
-/** Under Material, also show the entry in place of the results. */
+/** Under Material, also show those places in place of the results. */
 function preview(search, query, results) {
   search.setAttribute("aria-label", "Search"); // the theme leaves the dialog unnamed
   const exact = element("ol", { class: "md-search-result__list exact" });
   results.before(exact);
-  const update = () => {
-    const triple = parseTriple(query.value);
-    exact.replaceChildren(...(triple ? [hit(triple)] : []));
-  };
+  const update = () => exact.replaceChildren(...destinations(query.value).map(hit));
   query.addEventListener("input", update);
+  // The theme listens only to keys, and would miss a γ that is pasted or picked from a palette.
+  query.addEventListener("input", () => query.dispatchEvent(new KeyboardEvent("keyup")));
   query.form.addEventListener("reset", () => exact.replaceChildren());
   update();
 }

@@ -4,19 +4,38 @@ import { parseCondition } from "./condition.js";
 import { MAX_Q, element, link } from "../page/dom.js";
 import { compare, parseFraction } from "./fraction.js";
 
+const relaxedBounds = (entry) => [entry.relaxed_lower ?? entry.gamma, entry.relaxed_upper ?? "1"];
+
+function quotient(bounds) {
+  const [[a, b], [c, d]] = bounds.map(parseFraction);
+  return `${c * b}/${d * a}`;
+}
+
 // Behind each name in the form and the address: its symbol, and the ends of what is known of it.
 export const FIELDS = {
   q: ["q", (entry) => [entry.q]],
   p: ["p", (entry) => [entry.p]],
   k: ["k", (entry) => [entry.k]],
   gamma: ["γ", (entry) => [entry.gamma]],
-  relaxed: ["relaxed γ", (entry) => [entry.relaxed_lower ?? entry.gamma, entry.relaxed_upper ?? 1]],
+  relaxed: ["relaxed γ", relaxedBounds],
   rows: ["rows", (entry) => [entry.optimal_rows_upper]],
+  gap: ["gap", (entry) => [quotient([entry.optimal_rows_lower, entry.optimal_rows_upper])]],
+  any_rows: ["rows at any ratio", (entry) => [entry.any_rows_upper]],
+  relaxed_gap: ["relaxed gap", (entry) => [quotient(relaxedBounds(entry))]],
+};
+
+const statusOf = (lower, upper) => (lower === upper ? "settled" : "open");
+
+// The names that take one of two words, in the order in which they sort.
+export const CHOICES = {
+  status: { what: "the fewest rows of an optimal ARPA", words: ["open", "settled"], of: (entry) => statusOf(entry.optimal_rows_lower, entry.optimal_rows_upper) },
+  any_status: { what: "the fewest rows of any ARPA", words: ["open", "settled"], of: (entry) => statusOf(entry.any_rows_lower, entry.any_rows_upper) },
+  relaxed_status: { what: "relaxed γ", words: ["open", "exact"], of: (entry) => (entry.relaxed_gamma ? "exact" : "open") },
 };
 
 const MOST_NAMED = 10;
 
-const endsOf = (entry, name) => FIELDS[name][1](entry).map((end) => parseFraction(`${end}`));
+export const endsOf = (entry, name) => FIELDS[name][1](entry).map((end) => parseFraction(`${end}`));
 const counted = (n) => `${n.toLocaleString("en")} ${n === 1 ? "entry" : "entries"}`;
 
 function conditions(state) {
@@ -29,10 +48,13 @@ function conditions(state) {
   });
 }
 
+const chosen = (state) => Object.entries(CHOICES).filter(([name]) => state.has(name));
+
 /** Return the entries that are sure to match, and those that may. */
 export function select(entries, state) {
   const [tests, found, undecided] = [conditions(state), [], []];
-  for (const entry of entries.filter((entry) => entry.has_files || !state.has("files"))) {
+  const isChosen = (entry) => chosen(state).every(([name, choice]) => choice.of(entry) === state.get(name));
+  for (const entry of entries.filter((entry) => (entry.has_files || !state.has("files")) && isChosen(entry))) {
     const answers = tests.map(({ name, test }) => test(...endsOf(entry, name)));
     if (answers.every(Boolean)) found.push(entry);
     else if (!answers.includes(false)) undecided.push(entry);
@@ -43,10 +65,12 @@ export function select(entries, state) {
 /** Sort by a name, falling if a minus precedes it. A value that is not known counts as its lower bound. */
 export function sorted(entries, order) {
   const name = order.replace(/^-/, "");
-  if (!Object.hasOwn(FIELDS, name)) return entries;
+  const choice = Object.hasOwn(CHOICES, name) && CHOICES[name];
+  if (!choice && !Object.hasOwn(FIELDS, name)) return entries;
+  const key = (entry) => (choice ? [BigInt(choice.words.indexOf(choice.of(entry))), 1n] : endsOf(entry, name)[0]);
   const sign = order === name ? 1 : -1;
   return entries
-    .map((entry) => [endsOf(entry, name)[0], entry])
+    .map((entry) => [key(entry), entry])
     .sort(([a], [b]) => sign * compare(a, b))
     .map(([, entry]) => entry);
 }
@@ -89,7 +113,10 @@ function leftOut(undecided) {
 
 /** Return the sentences that say what was understood, and what was found. */
 export function account(entries, state, { found, undecided }) {
-  const asked = conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`).join("; ");
+  const asked = [
+    ...conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`),
+    ...chosen(state).map(([name, { what }]) => `${what} ${state.get(name)}`),
+  ].join("; ");
   if (found.length) return [`${counted(found.length)}${asked && ` with ${asked}`}.`, ...leftOut(undecided)];
   const none = `No entry with p < q ≤ ${MAX_Q} ${undecided.length ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
   const offers = ["gamma", "relaxed"].flatMap((name) => fractions(entries, state, name));

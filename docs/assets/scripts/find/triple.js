@@ -4,20 +4,23 @@ import { MAX_Q } from "../page/dom.js";
 import { ungrouped } from "./fraction.js";
 
 const LABEL = /(?:arpa|cpa|relaxed)-(\d+)-(\d+)-(\d+)[a-z]+/;
+const BARE_LABEL = /^\d+-\d+-\d+[a-z]+$/;
+const LATEX = /\\left|\\right|\\math(?:rm|it)|\\text|\\[,;()]|[$\\]/g;
+const RELAXED = /^(?:(?:γ|gamma)[_{\s]*e\}*|relaxed[\s-]*)/;
 const NAMED = /([qpk])\s*=\s*/g;
 const GAP = String.raw`(?:[\s,;/_]+|[-–]|\s+[-–]\s+)`; // but not " -", which is a sign
 const NUMBERS = new RegExp(String.raw`^(?:\p{L}+-?)?[\s([{]*(\d+)${GAP}(\d+)${GAP}(\d+)[\s)\]}]*$`, "u");
 
-/** Return { q, p, k, label }, or null. The numbers are BigInts; the label may be empty. */
+/** Return { q, p, k, label, isRelaxed }, or null. The numbers are BigInts; the label may be empty. */
 export function parseTriple(text) {
-  const typed = text.normalize("NFKC").trim().toLowerCase();
+  const typed = text.normalize("NFKC").toLowerCase().replace(LATEX, "").trim().replace(BARE_LABEL, "arpa-$&");
   const label = typed.match(LABEL);
-  const numbers = label ?? typed.replace(NAMED, "").match(NUMBERS);
+  const numbers = label ?? typed.replace(RELAXED, "").replace(NAMED, "").match(NUMBERS);
   if (!numbers) return null;
   const names = [...typed.matchAll(NAMED)].map(([, name]) => name);
   const order = new Set(names).size === 3 ? names.slice(0, 3) : ["q", "p", "k"];
   const triple = Object.fromEntries(order.map((name, i) => [name, BigInt(numbers[i + 1])]));
-  return { ...triple, label: label?.[0] ?? "" };
+  return { ...triple, label: label?.[0] ?? "", isRelaxed: RELAXED.test(typed) };
 }
 
 /** Return the triple in three fields for q, p and k, or null unless each holds one whole number. */
@@ -30,10 +33,8 @@ export const hasPage = ({ q, p, k }) => 1n <= k && k <= p && p < q && q <= MAX_Q
 
 /** Return the path of the entry's page, or else of its answer in the calculator. */
 export function pathOf(triple) {
-  const { q, p, k, label } = triple;
-  if (hasPage(triple)) return `arpa/${q}-${p}-${k}/${label ? `#${label}` : ""}`;
+  const { q, p, k, label, isRelaxed } = triple;
+  const anchor = label || (isRelaxed && "relaxed-arpas");
+  if (hasPage(triple)) return `arpa/${q}-${p}-${k}/${anchor ? `#${anchor}` : ""}`;
   return `calculator/?q=${q}&p=${p}&k=${k}`;
 }
-
-export const notATriple = (text) =>
-  `“${text}” is not three whole numbers such as 5 3 2, nor a label such as arpa-5-3-2a.`;

@@ -3,8 +3,12 @@
 import { element, grouped, link } from "../page/dom.js";
 
 const FIRST_ROWS = 8;
+const MOST_BEFORE_SCROLLING = 100_000; // bytes. A larger file waits, so that a first look stays light.
+
+const scrolled = new Promise((done) => (scrollY ? done() : addEventListener("scroll", done, { once: true })));
 
 async function preview(place) {
+  if (place.dataset.bytes > MOST_BEFORE_SCROLLING) await scrolled;
   const [{ findDesign }, { MOST_DRAWN, picture }, { Remote }, { tables }] = await Promise.all(
     ["design", "picture", "remote", "rows"].map((name) => import(`./${name}.js`)),
   );

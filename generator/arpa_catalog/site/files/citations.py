@@ -1,6 +1,7 @@
 """Citations. Each states only what no later release can change: a label, a value, a size."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
@@ -69,6 +70,11 @@ class Release:
             self.url(f"arpa/{entry.id}/#{design.label}"),
         )
 
+    def of_theorem(self, number: int, name: str) -> Citation:
+        """Cite one of the catalogue's theorems. Its name has no sign that LaTeX would misread."""
+        key, url = f"arpa-catalogue:theorem-c{number}", self.url(f"theorems/#c{number}")
+        return Citation(key, f"Theorem C{number}", name, name, url)
+
     def write(self, style: str, citations: Sequence[Citation], *, paper: bool = False) -> str:
         """Write citations in one of the styles, then the paper's if asked."""
         if style == "json":
@@ -110,7 +116,8 @@ def _typed(address: str) -> str:
         "%": r"\%",
         "#": r"\allowbreak{}\#",
     }
-    text = address.translate(str.maketrans(signs)).replace("/arpa/", r"/\allowbreak{}arpa/")
+    text = address.translate(str.maketrans(signs))
+    text = re.sub(r"/(?=(arpa|theorems)/)", r"/\\allowbreak{}", text)
     return rf"\texttt{{{text}}}"
 
 

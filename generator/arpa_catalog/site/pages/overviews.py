@@ -9,10 +9,12 @@ from arpa_catalog.compute.design_files import MAX_WRITTEN_OUT_ROWS
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.site.pages.display import lines_of
 from arpa_catalog.site.pages.plots import FallPlot, Series, fall_plot
+from arpa_catalog.site.pages.releases import news_by_release
 from arpa_catalog.site.pages.rendering import render, render_outline
 from arpa_catalog.site.pages.summary import Summary
 from arpa_catalog.site.publication import Publication
 from arpa_catalog.store.entries import Entry
+from arpa_catalog.store.history import load_settled
 
 _EXAMPLE = Triple(4, 3, 2)  # the smallest entry whose q, p and k all differ and k > 1
 _SHADES = 8
@@ -36,6 +38,8 @@ _PAGES = {
     "completeness/index.md": "completeness",
     "reliability/index.md": "reliability",
     "sources/index.md": "sources",
+    "releases/index.md": "releases",
+    "theorems/index.md": "theorems",
 }
 
 
@@ -46,7 +50,9 @@ class Overviews:
         by_triple = {entry.triple: entry for entry in entries}
         families = {p: list(fs) for p, fs in groupby(publication.catalog.families(), lambda f: f.p)}
         example = by_triple.get(_EXAMPLE, entries[-1])
+        releases = news_by_release(entries, load_settled(publication.folder, publication.max_q))
         self._values = {
+            "releases": releases,
             "publication": publication,
             "entries": by_triple,
             "families": families,
@@ -55,13 +61,12 @@ class Overviews:
             "gamma_plot": partial(_gamma_plot, entries),
             "relaxed_plot": partial(_relaxed_plot, entries),
             "max_written_out_rows": MAX_WRITTEN_OUT_ROWS,
-            "largest": max((e.best() for e in entries), key=lambda design: design.distinct_rows),
             "example": example,
             "example_lines": lines_of(
                 publication.catalog.derivation(example.best().label).stream().collect()
             ),
         }
-        self._pages: list[tuple[str, str, dict[str, int]]] = [
+        self._pages: list[tuple[str, str, Mapping[str, int | str]]] = [
             *((path, template, {}) for path, template in _PAGES.items()),
             *((f"tables/k{k}/index.md", "table", {"k": k}) for k in range(1, publication.max_q)),
             *(
@@ -69,6 +74,7 @@ class Overviews:
                 for k in range(2, publication.max_q)
             ),
             *((f"bases/p{p}/index.md", "bases-of-p", {"p": p}) for p in families),
+            *((f"releases/{r.number}/index.md", "release", {"number": r.number}) for r in releases),
         ]
 
     def outlines(self) -> Iterator[tuple[str, str]]:

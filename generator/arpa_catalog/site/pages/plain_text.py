@@ -27,11 +27,11 @@ def gap_in_brief(gap: Fraction) -> str:
     """Round a factor up, or give a power of 10 below it, to fit a small cell.
 
     >>> gap_in_brief(Fraction(5, 4)), gap_in_brief(Fraction(84)), gap_in_brief(Fraction(1001))
-    ('2', '84', '>10³')
+    ('×2', '×84', '×10³+')
     """
     factor = ceil(gap)
     exponent = len(str(factor - 1)) - 1
-    return str(factor) if exponent < 3 else ">10" + str(exponent).translate(_SUPERSCRIPTS)
+    return f"×{factor}" if exponent < 3 else f"×10{str(exponent).translate(_SUPERSCRIPTS)}+"
 
 
 def rounded_up(gap: Fraction) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import groupby
+from operator import itemgetter
 from statistics import median_low
 from typing import NamedTuple
 
@@ -33,6 +34,12 @@ class Tally(NamedTuple):
     def above_gamma(self) -> list[Entry]:
         """The entries in which a relaxed pair is known to beat every ordinary one."""
         return [entry for entry, relaxed in self.bounds if relaxed.lower > entry.gamma]
+
+    @property
+    def greatest_gain(self) -> Entry | None:
+        """The entry whose exact γ_E is the greatest multiple of its γ."""
+        exact = ((r.gamma / entry.gamma, entry) for entry, r in self.bounds if r.gamma)
+        return max(exact, key=itemgetter(0), default=(None, None))[1]
 
     @property
     def median_gap(self) -> Fraction:

@@ -95,6 +95,7 @@ class Summary:
         self.blank = [cell for cell in self.in_table_2 if not cell.published]
         self.reproduced = [c for c in self.filled if c.arpa.upper == c.published]
         self.below_regular = [e for e in entries if not isinstance(e.best().recipe, Regular)]
+        self.longest = max(entries, key=lambda entry: entry.best().distinct_rows)
         self.on_solver = [e for e in entries if has_solver_bound(e)]
         self.relaxed = RelaxedSummary(entries)
         self.table_3 = [e for e in entries if e.triple in literature.relaxed_gamma]

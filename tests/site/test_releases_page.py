@@ -1,0 +1,58 @@
+import re
+
+import arpa_catalog as ac
+from arpa_catalog.compute.audit import audit
+from arpa_catalog.compute.generate import generate
+from arpa_catalog.site.pages.releases import news_by_release
+from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.history import load_settled
+from arpa_catalog.store.record_files import FoundDesign
+from arpa_catalog.store.records import Records
+
+
+def news_of(folder, max_q):
+    return news_by_release(Catalog(folder).entries(max_q), load_settled(folder, max_q))
+
+
+def test_a_later_release_is_credited_with_its_own_finds_alone(plain_catalog):
+    settings = plain_catalog / "catalog.toml"
+    settings.write_text(re.sub('(?m)^release = ".*"', 'release = "10.0"', settings.read_text()))
+    before = Catalog(plain_catalog).entry(6, 5, 2)
+    pair = ac.design(6, 5, 2)
+    assert pair.rows < before.best().rows
+    Records(plain_catalog).store(FoundDesign(pair, "by hand", None, None))
+    generate(plain_catalog)
+
+    entry, latest = Catalog(plain_catalog).entry(6, 5, 2), news_of(plain_catalog, 6)[0]
+    assert (latest.number, entry.best().since) == ("10.0", "10.0")
+    assert all(entry.design(old.label).since == old.since != "10.0" for old in before.designs)
+    assert {design.label for design in latest.designs if design in entry.designs} == {
+        design.label for design in entry.designs
+    } - {design.label for design in before.designs}
+    assert (entry, "Optimal ARPA", before.best().label, entry.best()) in [
+        (*one[:2], one.before.label, one.after) for one in latest.improvements
+    ]
+
+    ledger = plain_catalog / "labels/q05.json"
+    ledger.write_text(ledger.read_text().replace('"5-3-2 optimal"', '"5-9-9 optimal"'))
+    [problem] = audit(Catalog(plain_catalog)).problems
+    assert "5-9-9 optimal: the ledger calls it settled" in problem
+
+
+def test_each_count_leads_to_a_list_of_that_length(site, site_max_q):
+    overview = (site / "releases/index.html").read_text()
+    counts = re.findall(r'<a href="([\d.]+)/#(\w+)">([\d,]+)</a>', overview)
+    assert {anchor for _, anchor, _ in counts} == {
+        "designs",
+        "records",
+        "optimal",
+        "any",
+        "relaxed",
+    }
+    for number, anchor, count in counts:
+        page = (site / f"releases/{number}/index.html").read_text()
+        section = page.partition(f'id="{anchor}"')[2].partition("<h2")[0]
+        links = section.count('href="../../arpa/') // (3 if anchor == "records" else 1)
+        assert f"{links:,}" == count
+    designs = sum(len(entry.designs) for entry in Catalog().entries(site_max_q))
+    assert sum(int(n.replace(",", "")) for _, anchor, n in counts if anchor == "designs") == designs

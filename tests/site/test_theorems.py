@@ -1,0 +1,37 @@
+import re
+
+# Citations name these, so no line may ever change. A new theorem goes at the end.
+PROOFS = [
+    "method/#the-certificate",
+    "steps/#steps",
+    "steps/#strength-2",
+    "steps/#extension",
+    "unrepeated/",
+    "bounds/#simple-bounds",
+    "bounds/#the-case-8-4-3",
+    "csp/#an-instance-that-attains-the-guarantee",
+    "relaxed/#one-column-as-anchor",
+    "relaxed/#the-bound-from-blocks",
+    "relaxed/#strength-2-for-prime-q",
+    "relaxed/#the-foldover",
+    "relaxed/#even-strength",
+    "relaxed/#from-other-entries",
+]
+
+
+def test_each_number_keeps_its_theorem_and_has_a_citation_and_a_proof(site):
+    _, *sections = (site / "theorems/index.html").read_text().split("<h2 ")
+    for number, (section, proof) in enumerate(zip(sections, PROOFS, strict=True), start=1):
+        assert section.startswith(f'id="c{number}">C{number}. ')
+        assert f"@misc{{arpa-catalogue:theorem-c{number}," in section
+        assert f'<a href="../{proof}">Read the proof' in section
+        folder, _, anchor = proof.partition("#")
+        text = (site / folder / "index.html").read_text()
+        below = text.partition(f'id="{anchor}"')[2] if anchor else text
+        assert re.search(r'#c(\d+)">Theorem C\1<', below)[1] == str(number)
+
+
+def test_no_written_theorem_lacks_a_number(root):
+    texts = [path.read_text() for path in root.glob("docs/*.md")]
+    assert not [text for text in texts if "**Theorem.**" in text]
+    assert sum(text.count("**[Theorem C") for text in texts) == len(PROOFS)
