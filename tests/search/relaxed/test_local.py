@@ -19,7 +19,8 @@ from arpa_catalog.search.relaxed.local.annealing import annealed, packings
 from arpa_catalog.search.relaxed.local.find import find_orbits
 from arpa_catalog.search.relaxed.local.interior import central_path
 from arpa_catalog.search.relaxed.local.patterns import Patterns
-from arpa_catalog.search.relaxed.local.rounds import PRECISION
+from arpa_catalog.search.relaxed.local.pool import PRECISION
+from arpa_catalog.search.relaxed.local.three_offsets import with_three_offsets
 from arpa_catalog.store.catalog import Catalog
 
 AMPLE = 600
@@ -110,3 +111,15 @@ def test_a_search_with_no_time_still_has_the_words_of_its_start():
     assert find_orbits(triple, 0, nearly) == []
     [again] = find_orbits(triple, 0, nearly, start=best)
     assert "earlier find" in again.method and check(listed(again.compact)).valid
+
+
+def test_three_offsets_reach_the_optimum_of_even_strength():
+    triple = Triple(7, 6, 6)
+    [found] = with_three_offsets(triple, AMPLE, Fraction(1, 64))
+    assert check(listed(found.compact)).valid
+    assert 1 - 3 * PRECISION < found.compact.ratio * (2**6 + comb(6, 3)) / 2 <= 1
+    assert with_three_offsets(triple, 0, Fraction(1, 64)) == []
+
+
+def test_three_offsets_give_nothing_for_a_small_p():
+    assert with_three_offsets(Triple(8, 4, 4), AMPLE, Fraction(1, 1000)) == []

@@ -1,12 +1,13 @@
 """What a sweep works on. A task says, from what is known and what was spent, what to try next."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
 
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.search.relaxed.local.find import find_orbits, is_within_reach
+from arpa_catalog.search.relaxed.local.three_offsets import suits_three_offsets, with_three_offsets
 from arpa_catalog.search.relaxed.solve import MAX_COMPLETE_Q, solve_relaxed
 from arpa_catalog.search.rows.attempt import Attempt
 from arpa_catalog.search.rows.questions import RowsProblem, Standing
@@ -14,11 +15,12 @@ from arpa_catalog.search.rows.strategies import STRATEGIES
 from arpa_catalog.search.sweep.best_known import BestKnown
 from arpa_catalog.search.sweep.workers import Job
 from arpa_catalog.store.journal import Effort
+from arpa_catalog.store.record_files import Record
 
 MAX_MODEL_Q = 12  # a model has a variable for each of the 2^q Boolean words
 MAX_STEP_Q = 40  # a set of columns is a number in JSON, and orbits are counted in 64 bits
 
-_COMPLETE, _LOCAL = "linear-program", "local-search"
+_COMPLETE, _OFFSETS, _LOCAL = "linear-program", "three-offsets", "local-search"
 
 Efforts = Callable[[str, str], Effort]
 
@@ -81,7 +83,7 @@ class RelaxedTask:
     """γ_E. Each method that suits the triple gets the whole budget, in one attempt."""
 
     triple: Triple
-    is_parallel = False  # the local search is only for what the complete program leaves open
+    is_parallel = False  # each method is only for what those before it leave open
 
     @property
     def name(self) -> str:
@@ -92,7 +94,11 @@ class RelaxedTask:
     def methods(self) -> list[str]:
         """The methods for whose programs the triple is small enough."""
         q, _, k = self.triple
-        suits = {_COMPLETE: q <= MAX_COMPLETE_Q, _LOCAL: is_within_reach(q, k)}
+        suits = {
+            _COMPLETE: q <= MAX_COMPLETE_Q,
+            _OFFSETS: suits_three_offsets(q, k),
+            _LOCAL: is_within_reach(q, k),
+        }
         return [method for method in suits if suits[method]]
 
     def is_open(self, best: BestKnown) -> bool:
@@ -108,12 +114,14 @@ class RelaxedTask:
         """Give the budget to the first method that has not had it."""
         tried = (efforts(self.name, method) for method in self.methods)
         effort = next(effort for effort in tried if effort.longest_limit < budget)
-        if effort.method == _COMPLETE:
-            return Job(self.name, _COMPLETE, budget, partial(solve_relaxed, self.triple, budget))
-        triple = self.triple
-        known = best.relaxed(triple).lower, best.orbits(triple), best.certificate(triple)
-        run = partial(find_orbits, triple, budget, *known, seed=effort.attempts)
-        return Job(self.name, _LOCAL, budget, run)
+        triple, lower = self.triple, best.relaxed(self.triple).lower
+        stored = best.orbits(triple), best.certificate(triple)
+        runs: dict[str, Callable[[], Iterable[Record]]] = {
+            _COMPLETE: partial(solve_relaxed, triple, budget),
+            _OFFSETS: partial(with_three_offsets, triple, budget, lower),
+            _LOCAL: partial(find_orbits, triple, budget, lower, *stored, seed=effort.attempts),
+        }
+        return Job(self.name, effort.method, budget, runs[effort.method])
 
 
 Task = RowsTask | RelaxedTask

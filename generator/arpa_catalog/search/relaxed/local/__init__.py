@@ -1,1 +1,1 @@
-"""Relaxed pairs where the words are too many to list: column generation with local search."""
+"""Relaxed pairs where the complete program is too large: by local search, or on few offsets."""

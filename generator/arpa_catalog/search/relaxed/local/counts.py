@@ -14,8 +14,7 @@ from numpy.typing import NDArray
 from scipy.linalg import qr, solve
 from scipy.optimize import nnls
 
-from arpa_catalog.search.relaxed.local.pool import Pool
-from arpa_catalog.search.relaxed.local.rounds import PRECISION
+from arpa_catalog.search.relaxed.local.pool import PRECISION, Pool
 from arpa_catalog.search.relaxed.program import Floats
 
 Whole = NDArray[np.object_]
@@ -59,11 +58,11 @@ def _filled(pool: Pool, matrix: Floats, right: Floats, held: Floats) -> Solution
 def whole_counts(pool: Pool, masses: Floats) -> list[int] | None:
     """Return short counts, with nearly the loss of these masses, or None if rounding misleads."""
     features = pool.rows[:, :-1].toarray().T
-    basic = _independent_columns(features * np.sqrt(masses))
+    basic = independent_columns(features * np.sqrt(masses))
     free = np.setdiff1d(range(len(masses)), basic)
     if not len(free):
         return None
-    equations = features[_independent_columns(features[:, basic].T)]
+    equations = features[independent_columns(features[:, basic].T)]
     # What each free word's count adds to the count of every word.
     kernel = np.zeros((len(masses), len(free)))
     kernel[basic] = -solve(equations[:, basic], equations[:, free])
@@ -82,7 +81,7 @@ def whole_counts(pool: Pool, masses: Floats) -> list[int] | None:
     return list(counts // gcd(*counts))
 
 
-def _independent_columns(matrix: Floats) -> NDArray[np.int32]:
+def independent_columns(matrix: Floats) -> NDArray[np.int32]:
     """Return a largest set of independent columns, by QR with pivoting."""
     triangle, order = qr(matrix, mode="r", pivoting=True)
     return np.sort(order[: np.count_nonzero(np.abs(triangle.diagonal()) > 1e-10)])

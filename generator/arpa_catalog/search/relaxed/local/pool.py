@@ -30,6 +30,9 @@ from arpa_catalog.search.relaxed.local.patterns import Patterns
 from arpa_catalog.search.relaxed.program import Floats, Mask
 from arpa_catalog.store.relaxed_file import RelaxedBound
 
+PRECISION = 1e-4
+"""A smaller share of the bound is not worth more rounds, or longer counts."""
+
 Signs = NDArray[np.int64]  # −1 for a word of Q, and 1 for a word of P
 
 
@@ -51,16 +54,12 @@ class Scoring:
         self.triple, self.patterns = triple, Patterns(triple.q, triple.k)
         self.bound = Fraction(unit, target - least)
         self.weights = self.patterns.weights(certificate, unit)
-        self.least, self.most = least / unit, most / unit
+        self.least = least / unit
 
     def pool(self, words: Rows, signs: Signs) -> "Pool":
         """Set up the program on these words."""
-        counts, in_second = self.patterns.counts(words), signs > 0
-        scores = counts @ self.weights
-        losses = np.where(in_second, self.most - scores, scores - self.least)
-        losses[(losses < 1e-11) | Kind.RELAXED.is_target(words)] = 0
-        columns = [counts.multiply(signs[:, None]), sparse.csr_array(in_second[:, None] * 1.0)]
-        return Pool(words, signs, sparse.hstack(columns, format="csr"), losses)
+        counts = self.patterns.counts(words)
+        return Pool.of(words, signs, counts, counts @ self.weights - self.least)
 
 
 @dataclass(frozen=True)
@@ -71,6 +70,15 @@ class Pool:
     signs: Signs
     rows: sparse.csr_array
     losses: Floats
+
+    @classmethod
+    def of(cls, words: Rows, signs: Signs, features: sparse.csr_array, scores: Floats) -> Self:
+        """Take words with their features, and their scores on a scale with m = 0 and M = 1."""
+        in_second = signs > 0
+        losses = np.where(in_second, 1 - scores, scores)
+        losses[(losses < 1e-11) | Kind.RELAXED.is_target(words)] = 0
+        columns = [features.multiply(signs[:, None]), sparse.csr_array(in_second[:, None] * 1.0)]
+        return cls(words, signs, sparse.hstack(columns, format="csr"), losses)
 
     def only(self, kept: Mask | NDArray[np.intp]) -> Self:
         """Keep some of the words."""

@@ -12,11 +12,8 @@ import numpy as np
 from arpa_catalog.pairs.array import Rows
 from arpa_catalog.search.relaxed.local.annealing import annealed, packings
 from arpa_catalog.search.relaxed.local.interior import Point
-from arpa_catalog.search.relaxed.local.pool import Pool, Scoring
+from arpa_catalog.search.relaxed.local.pool import PRECISION, Pool, Scoring
 from arpa_catalog.search.relaxed.program import Floats
-
-PRECISION = 1e-4
-"""A smaller share of the bound is not worth more rounds, or longer counts."""
 
 _FIRST_PRICE = 0.02  # of the range of the weights
 _MOVES = 60  # of a walk at first, for each column
