@@ -67,7 +67,7 @@ def relaxed_bounds(
     """
     from arpa_catalog.compute.relaxed_bounds import relaxed_bounds as bounds_of
 
-    return bounds_of(_open(catalog), require_parameters(q, p, k))
+    return bounds_of(entry(q, p, k, catalog=catalog))
 
 
 @overload

@@ -150,3 +150,8 @@ def test_past_the_grid_a_pair_is_still_compared_with_gamma(page):
 def test_the_example_is_valid(page):
     page.get_by_role("button", name="Try an example").click()
     expect(page.get_by_role("status")).to_have_text(re.compile("^Valid ARPA with q = 4, p = 3"))
+
+
+def test_past_the_grid_a_relaxed_pair_is_compared_with_the_formulas(page):
+    content = FORMATS["json"].write(ac.design(29, 5, 2, kind="relaxed"))
+    expect(check(page, content)).to_contain_text("Yes: R*/R = 4/29 = γ_E(29, 5, 2)")

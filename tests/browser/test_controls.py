@@ -231,7 +231,7 @@ def test_the_finder_uses_what_is_known_of_a_relaxed_optimum(visit, site_max_q):
     undecided = sum(lower <= half < upper for lower, upper in known.values())
     page = visit(f"find/?q={q}&relaxed=%3E1/2")
     left_out = f" Left out as undecided: {undecided} entr" if undecided else ""
-    expect(page.locator("#found")).to_contain_text(f"relaxed γ > 1/2.{left_out}")
+    expect(page.locator("#found")).to_contain_text(f"γ_E > 1/2.{left_out}")
     assert column(page, 1) == [name for name, (lower, _) in known.items() if lower > half]
     assert f"{q}-{q - 1}-2" in column(page, 1)
     page.fill("[name=k]", "3")
@@ -266,6 +266,10 @@ def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base
             outwards = decimal_range(lower, upper, 6).split(" to ")
             assert list(map(Fraction, shown[0])) == list(map(Fraction, outwards))
         assert (lower == upper) == ((q, p, k) in exact)
+
+
+def test_a_decimal_that_rounds_up_to_a_power_of_ten_starts_with_1(visit):
+    expect(visit("calculator/?q=100000007&p=2&k=2").locator(".answer")).to_contain_text("≈ 1e-16")
 
 
 def test_the_finder_shows_an_open_relaxed_optimum_as_a_range(visit):

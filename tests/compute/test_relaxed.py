@@ -124,7 +124,7 @@ def test_generate_solves_only_for_weights_that_it_lacks(plain_catalog, monkeypat
 def test_audit_catches_a_false_claim(plain_catalog, change, message):
     edit_entries(plain_catalog, 6, lambda entries: entries["6-4-3"]["relaxed"].update(change))
     catalog = Catalog(plain_catalog)
-    (problem,) = entry_problems(catalog, [catalog.entry(6, 4, 3)])
+    problem = next(entry_problems(catalog, catalog.entries()))
     assert problem.startswith("6-4-3: ") and message in problem
 
 
@@ -137,6 +137,9 @@ def test_audit_passes_the_weaker_bounds_of_an_earlier_release(plain_catalog):
         entries["5-3-2"]["designs"][-1]["optimal"] = False
 
     edit_entries(plain_catalog, 5, as_before)
+    ledger = json.loads((path := plain_catalog / "labels/q05.json").read_text())
+    del ledger["settled"]
+    path.write_text(json.dumps(ledger))
     assert audit(Catalog(plain_catalog)).problems == []
     assert ac.relaxed_bounds(5, 3, 2, catalog=plain_catalog) == (Fraction(2, 5),) * 2
     assert ac.relaxed_bounds(5, 3, 3, catalog=plain_catalog) == (ac.gamma(5, 3, 3), Fraction(1, 9))
@@ -195,6 +198,18 @@ def test_the_gamma_command_keeps_a_range_apart_from_a_value(capsys):
     assert run(["gamma", "26", "5", "2"]) == 0
     text = capsys.readouterr().out
     assert "γ_E =" not in text and "0.0769230 to 0.153847\n  at least 1/13\n  at most 2/13" in text
+    assert "from formulas alone" in text and "open" not in text
     assert run(["gamma", "26", "5", "2", "--json"]) == 0
     entry = json.loads(capsys.readouterr().out)
     assert [entry[f"relaxed{end}"] for end in ("", "_lower", "_upper")] == [None, "1/13", "2/13"]
+
+
+@pytest.mark.parametrize(
+    ("triple", "verdict"),
+    [("29 5 2", " optimal: γ_E(29, 5, 2) = 4/29"), ("26 5 2", "between 1/13 and 2/13")],
+)
+def test_past_the_grid_verify_knows_the_formulas(triple, verdict, plain_catalog, capsys):
+    path, catalog = str(plain_catalog.parent / "pair.json"), ["--catalog", str(plain_catalog)]
+    assert run(["export", *triple.split(), "--kind", "relaxed", "-o", path, *catalog]) == 0
+    assert run(["verify", path, *catalog]) == 0
+    assert verdict in capsys.readouterr().out

@@ -25,8 +25,8 @@ def gamma(triple: list[str], as_json: bool, catalog: Path | None) -> None:
     Q is the number of columns, P the most symbols in a row of the second array, and K the strength.
     """
     q, p, k = parse_triple(" ".join(triple))
-    entry = (opened := Catalog(catalog)).entry(q, p, k)
-    lower, upper = relaxed_bounds(opened, entry.triple)
+    entry = Catalog(catalog).entry(q, p, k)
+    lower, upper = relaxed_bounds(entry)
     if as_json:
         bounds = {} if entry.relaxed else {"relaxed_lower": lower, "relaxed_upper": upper}
         sys.stdout.buffer.write(codec.encode(asdict(entry) | bounds))
@@ -45,8 +45,11 @@ def gamma(triple: list[str], as_json: bool, catalog: Path | None) -> None:
     if lower == upper:
         print(f"Relaxed ARPAs: γ_E = {_with_decimal(lower)}")
     else:
-        print(f"Relaxed ARPAs: γ_E is open, in the range {decimal_range(lower, upper, 6)}")
+        status = "is open, in" if entry.relaxed else "lies in"
+        print(f"Relaxed ARPAs: γ_E {status} the range {decimal_range(lower, upper, 6)}")
         print(f"  at least {lower}\n  at most {upper}")
+        if not entry.relaxed:
+            print("  These come from formulas alone: `export --kind relaxed` may do better.")
 
 
 def _with_decimal(value: Fraction) -> str:

@@ -38,7 +38,7 @@ def report(found: Verification) -> str:
 def summary(found: Verification) -> dict[str, object]:
     """Return the report as JSON, in which fractions and numbers that can pass 2^53 are strings."""
     pair, obstacle = found.pair, found.inference.obstacle() if found.inference else None
-    lower, upper = found.optimum or (None, None)
+    lower, upper = found.optimum
     return {
         "format": "arpa-verdict/1",
         "valid": found.valid,
@@ -50,7 +50,7 @@ def summary(found: Verification) -> dict[str, object]:
         "rows": str(pair.rows),
         "target_rows": str(pair.target_rows),
         "ratio": str(pair.ratio),
-        "gamma": str(lower) if lower and lower == upper else None,
+        "gamma": str(lower) if lower == upper else None,
         "optimal": found.optimal,
         "labels": found.labels,
         "problems": found.problems,
@@ -121,13 +121,9 @@ def _rows(found: Verification) -> Iterator[str]:
     verdict = {True: "optimal", False: "not optimal", None: "not known to be optimal"}[
         found.optimal
     ]
-    match found.optimum:
-        case None:
-            yield f"{verdict}: {name} is not computed, and is at least γ = {found.entry.gamma}"
-        case (lower, upper) if lower == upper:
-            yield f"{verdict}: {name} = {lower}"
-        case (lower, upper):
-            yield f"{verdict}: {name} is between {lower} and {upper}"
+    lower, upper = found.optimum
+    value = f"= {lower}" if lower == upper else f"is between {lower} and {upper}"
+    yield f"{verdict}: {name} {value}"
 
 
 def _catalogue(found: Verification) -> Iterator[str]:

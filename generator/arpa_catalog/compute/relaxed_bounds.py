@@ -7,13 +7,13 @@ from arpa_catalog.bounds.relaxed.rule import Facts
 from arpa_catalog.constructions.registry import CONSTRUCTIONS
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.parameters import Triple
-from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.entries import Entry
 
 
-def relaxed_bounds(catalog: Catalog, triple: Triple) -> tuple[Fraction, Fraction]:
-    """Return a lower and an upper bound. A catalogue of an earlier release may lack both."""
-    lower, upper = by_formula(triple)
-    if catalog.covers(triple) and (stated := catalog.entry(*triple).relaxed):
+def relaxed_bounds(entry: Entry) -> tuple[Fraction, Fraction]:
+    """Return a lower and an upper bound. Past the grid the entry has none, as in old releases."""
+    lower, upper = by_formula(entry.triple)
+    if stated := entry.relaxed:
         return max(lower, stated.lower), min(upper, stated.upper)
     return lower, upper
 

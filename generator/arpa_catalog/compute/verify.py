@@ -7,6 +7,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from arpa_catalog.compute.add import improvement
+from arpa_catalog.compute.relaxed_bounds import relaxed_bounds
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.compact import family_lines
 from arpa_catalog.formats.reader.limits import MAX_CELLS
@@ -58,19 +59,16 @@ class Verification:
         return not self.problems
 
     @property
-    def optimum(self) -> tuple[Fraction, Fraction] | None:
-        """A lower and an upper bound on the best ratio for this kind, if any are computed."""
-        if self.pair.kind is not Kind.RELAXED:
-            return self.entry.gamma, self.entry.gamma
-        if self.entry.k == 1 or self.entry.p == self.entry.q:
-            return Fraction(1), Fraction(1)
-        relaxed = self.entry.relaxed
-        return None if relaxed is None else (relaxed.lower, relaxed.upper)
+    def optimum(self) -> tuple[Fraction, Fraction]:
+        """A lower and an upper bound on the best ratio for this kind."""
+        if self.pair.kind is Kind.RELAXED:
+            return relaxed_bounds(self.entry)
+        return self.entry.gamma, self.entry.gamma
 
     @property
     def optimal(self) -> bool | None:
         """Whether the pair is valid and no pair has a higher ratio; None if that is not known."""
-        lower, upper = self.optimum or (self.entry.gamma, 1)  # an ARPA is a relaxed ARPA too
+        lower, upper = self.optimum
         if not self.valid or self.pair.ratio < lower:
             return False
         return True if self.pair.ratio == upper else None

@@ -54,12 +54,13 @@ async function relaxedAnswer(triple) {
   const opening = ["For ", link("relaxed/", "relaxed ARPAs"), ", γ", element("sub", {}, "E")];
   const isValue = compare(lower, upper) === 0;
   const exact = isValue ? spell(lower) : `${spell(lower)} to ${spell(upper)}`;
+  const caveat = isValue || hasPage(triple) ? [] : [paragraph("These bounds come from formulas alone. The package may export a better pair.")];
   if (exact.length <= 40) {
     const rounded = isValue ? "" : `, or within ${decimalRange(lower, upper, 6)}`;
-    return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, rounded, ".")];
+    return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, rounded, "."), ...caveat];
   }
   const rounded = isValue ? ` ≈ ${decimal(lower)}` : ` lies in the range ${decimalRange(lower, upper, 6)}`;
-  return [paragraph(...opening, rounded, ". Exactly:"), command(exact)];
+  return [paragraph(...opening, rounded, ". Exactly:"), command(exact), ...caveat];
 }
 
 /** Return the elements that answer for a triple. */

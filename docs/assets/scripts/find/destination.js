@@ -9,7 +9,7 @@ export function destinations(text) {
   const value = text.trim().match(VALUE)?.[1].replace(/\s/g, "");
   if (value) {
     const found = (name, symbol) => ({ title: `Entries with ${symbol} = ${value}`, path: `find/?${name}=${value}` });
-    return [found("gamma", "γ"), found("relaxed", "relaxed γ")];
+    return [found("gamma", "γ"), found("relaxed", "γ_E")];
   }
   const triple = parseTriple(text);
   if (!triple) return [];

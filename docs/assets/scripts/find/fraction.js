@@ -37,7 +37,8 @@ export function decimal([n, d], digits = 6, round = nearest) {
   let zeros = `${d}`.length - `${n}`.length;
   if (n * 10n ** BigInt(zeros) < d) zeros += 1;
   const mantissa = Number(round(n * 10n ** BigInt(zeros + digits - 1), d)) / 10 ** (digits - 1);
-  return zeros > 4 ? `${mantissa}e-${zeros}` : `${Number(`${mantissa}e-${zeros}`)}`;
+  const [leading, places] = mantissa === 10 ? [1, zeros - 1] : [mantissa, zeros];
+  return places > 4 ? `${leading}e-${places}` : `${Number(`${leading}e-${places}`)}`;
 }
 
 /** Give a factor to two places, so that it is 1 only where the bounds meet. */

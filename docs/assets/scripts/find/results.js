@@ -30,7 +30,7 @@ const COLUMNS = [
   ["Status", "settled if none is smaller", "status", status],
   ["Gap", "rows over their lower bound", "gap", factor("gap")],
   ["Any ratio", "fewest rows of any ARPA", "any_rows", anyRows],
-  ["Relaxed", "best share up to shifts", "relaxed", relaxed],
+  ["γ_E", "relaxed: best share up to shifts", "relaxed", relaxed],
   ["Its gap", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
   ["File", "of that ARPA", null, (entry) => (entry.has_files ? "CSV" : "compact")],
 ];

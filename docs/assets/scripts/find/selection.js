@@ -17,7 +17,7 @@ export const FIELDS = {
   p: ["p", (entry) => [entry.p]],
   k: ["k", (entry) => [entry.k]],
   gamma: ["γ", (entry) => [entry.gamma]],
-  relaxed: ["relaxed γ", relaxedBounds],
+  relaxed: ["γ_E", relaxedBounds],
   rows: ["rows", (entry) => [entry.optimal_rows_upper]],
   gap: ["gap", (entry) => [quotient([entry.optimal_rows_lower, entry.optimal_rows_upper])]],
   any_rows: ["rows at any ratio", (entry) => [entry.any_rows_upper]],
@@ -30,7 +30,7 @@ const statusOf = (lower, upper) => (lower === upper ? "settled" : "open");
 export const CHOICES = {
   status: { what: "the fewest rows of an optimal ARPA", words: ["open", "settled"], of: (entry) => statusOf(entry.optimal_rows_lower, entry.optimal_rows_upper) },
   any_status: { what: "the fewest rows of any ARPA", words: ["open", "settled"], of: (entry) => statusOf(entry.any_rows_lower, entry.any_rows_upper) },
-  relaxed_status: { what: "relaxed γ", words: ["open", "exact"], of: (entry) => (entry.relaxed_gamma ? "exact" : "open") },
+  relaxed_status: { what: "γ_E", words: ["open", "exact"], of: (entry) => (entry.relaxed_gamma ? "exact" : "open") },
 };
 
 const MOST_NAMED = 10;
@@ -108,7 +108,7 @@ function impossible(state) {
 function leftOut(undecided) {
   if (!undecided.length) return [];
   const names = undecided.length > MOST_NAMED ? [] : undecided.flatMap(({ id }, i) => [i ? ", " : ": ", link(`arpa/${id}/#relaxed-arpas`, element("span", { class: "label" }, id))]);
-  return [` Left out as undecided: ${counted(undecided.length)}, whose relaxed γ is not known well enough`, ...names, "."];
+  return [` Left out as undecided: ${counted(undecided.length)}, whose γ_E is not known well enough`, ...names, "."];
 }
 
 /** Return the sentences that say what was understood, and what was found. */

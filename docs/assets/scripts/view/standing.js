@@ -2,6 +2,7 @@
 
 import { compare, parseFraction, reduced, spell } from "../find/fraction.js";
 import { gammaOf } from "../find/gamma.js";
+import { relaxedBounds } from "../find/relaxed.js";
 import { hasPage } from "../find/triple.js";
 import { MAX_Q, folded, link, loadJson } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
@@ -16,8 +17,9 @@ async function optimum({ kind, q, p, k }, entry, maxP) {
   if (p === q || (kind === "relaxed" && k === 1)) return [ONE, ONE];
   if (kind === "relaxed" && entry?.relaxed) return [entry.relaxed.lower, entry.relaxed.upper].map(parseFraction);
   if (p > maxP) return null;
+  if (kind === "relaxed") return relaxedBounds({ q: BigInt(q), p: BigInt(p), k: BigInt(k) });
   const gamma = entry ? parseFraction(entry.gamma) : (await gammaOf({ q: BigInt(q), p, k })).value;
-  return [gamma, kind === "relaxed" ? ONE : gamma];
+  return [gamma, gamma];
 }
 
 function optimality({ kind, q, p, k }, ratio, bounds) {
@@ -37,7 +39,7 @@ function record(found, ratio, entry) {
   if (kind === "relaxed") {
     const rival = labelled(entry.relaxed?.design ?? entry.fewest_rows.optimal.design);
     const lead = compare(ratio, ratioOf(rival)) || Number(rows < BigInt(rival.rows));
-    return { rival, title: "the best relaxed pair known", isTaken: lead > 0 };
+    return { rival, title: "the best relaxed pair known", isTaken: lead > 0 && compare(ratio, parseFraction(entry.gamma)) > 0 };
   }
   const isOptimal = compare(ratio, parseFraction(entry.gamma)) === 0;
   const bounds = entry[kind === "cpa" ? "fewest_rows_cpa" : "fewest_rows"][isOptimal ? "optimal" : "any"];

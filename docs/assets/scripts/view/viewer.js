@@ -56,7 +56,8 @@ async function show(label, place) {
   const { figure, redraw } = picture(described, design.label);
   const explorer = new Explorer(remote);
   const overlaps = described.lengths[0] + described.lengths[1] > BigInt(design.distinct_rows);
-  const order = `★ marks a target row, and bold a cell that matches the target. The best matches come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
+  const target = design.kind === "relaxed" ? "the nearest shift of the target" : "the target";
+  const order = `★ marks a target row, and bold a cell that matches ${target}. The best matches come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
   place.replaceChildren(
     introduction(entry, design),
     downloads(entry, design, source, described),

@@ -31,11 +31,12 @@ class Series(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A series, laid out. Only a value that is known exactly has a dot."""
+    """A series, laid out. A value that is known exactly has a dot, and an interval a ring."""
 
     series: Series
     points: list[Point]  # for a band, along its upper edge and back along the lower
     dots: list[Point]
+    rings: list[Point]
     end: Point
     name_height: float
 
@@ -75,8 +76,10 @@ def fall_plot(series: Sequence[Series]) -> FallPlot:
     def laid_out(line: Series, name_height: float) -> Line:
         upper, lower = line.values.items(), (line.down_to or {}).items()
         exact = [value for value in upper if not lower or value in lower]
-        edge = placed(upper)
-        return Line(line, edge + placed(reversed(lower)), placed(exact), edge[-1], name_height)
+        dots, edge, back = placed(exact), placed(upper), placed(reversed(lower))
+        middles = zip(edge, reversed(back), strict=False)
+        rings = [(x, round((y + low) / 2, 1)) for (x, y), (_, low) in middles if (x, y) not in dots]
+        return Line(line, edge + back, dots, rings, edge[-1], name_height)
 
     ends = [placed(line.values.items())[-1][1] for line in series]
     heights: dict[int, float] = {}
