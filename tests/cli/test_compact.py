@@ -199,12 +199,17 @@ def test_long_counts_get_their_verdict_without_being_written_out(root, monkeypat
     assert capsys.readouterr().out.startswith("Not a valid CPA with q = 24, p = 8, of strength 2")
 
 
-def test_a_pair_whose_counts_would_fill_the_memory_is_not_listed(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(limits, "MAX_COUNT_BYTES", 100)
+@pytest.mark.parametrize(
+    ("limit", "cause"), [("MAX_COUNT_BYTES", "too many long counts"), ("MAX_CELLS", "its q shifts")]
+)
+def test_a_pair_that_would_fill_the_memory_is_checked_unlisted(
+    limit, cause, tmp_path, monkeypatch, capsys
+):
+    monkeypatch.setattr(limits, limit, 100)
     (path := tmp_path / "orbits.json").write_text(json.dumps(ORBITS))
     assert run(["verify", str(path)]) == 0
     assert "without listing its rows" in capsys.readouterr().out
-    with pytest.raises(ac.ArpaError, match="too many long counts"):
+    with pytest.raises(ac.ArpaError, match=cause):
         ac.read(path)
 
 

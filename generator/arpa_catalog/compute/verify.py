@@ -10,12 +10,12 @@ from arpa_catalog.compute.add import improvement
 from arpa_catalog.compute.relaxed_bounds import relaxed_bounds
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.compact import family_lines
+from arpa_catalog.formats.reader.families import excess_of_cells
 from arpa_catalog.formats.reader.limits import MAX_CELLS
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_files
 from arpa_catalog.formats.reader.reading import Reading
-from arpa_catalog.numerals import in_brief
-from arpa_catalog.pairs.array import MAX_HELD_CELLS, Array
+from arpa_catalog.pairs.array import Array
 from arpa_catalog.pairs.check.checker import Verdict
 from arpa_catalog.pairs.check.compact_checker import check_compact
 from arpa_catalog.pairs.check.faults import Condition, Problem
@@ -136,9 +136,7 @@ def check_reading(reading: Reading) -> Inference:
     """Check the arrays at the claimed p and k, or else at the least p and the greatest k."""
     source, arrays, q = reading.source, reading.arrays, reading.q
     if isinstance(arrays, Compact):
-        cells = arrays.length * q
-        size = f"{in_brief(cells, ',')} cells, and at most {MAX_HELD_CELLS:,} are listed"
-        cause = size if cells > MAX_HELD_CELLS else "too many long counts to be listed"
+        cause = excess_of_cells(arrays) or "too many long counts to be listed"
         raise source.error(
             f"the pair has {cause} in memory: `arpa-catalog verify` can still check it"
         )

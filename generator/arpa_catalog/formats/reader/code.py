@@ -32,7 +32,7 @@ _DATA = re.compile(  # all that may remain: names, plain values, and brackets th
     r"|[\0)\]}](?!\0|\s*[\[({](?![\s\[({]*\0)))*+",
     re.I,
 )
-_LOOK = re.compile(rf"\b{_LOOKS}\([^()]*\)|\w+\.(?:shape|n(?:rows|cols)\(\))")
+_LOOK = re.compile(rf"\b{_LOOKS}\([^()]*\)|\b\w++\.(?:shape|n(?:rows|cols)\(\))")
 _BROKEN = re.compile(r"\[[^\[\]()]*+[\[(][^\[\]()]*?\d\W+\d|[({]\s*+[\[({]\s*+\d")  # not all rows
 _STRAY = re.compile(
     r"\[(?![^\W\d]{3}\w* )(?=[^\[\]]*?\d\W+\d)[^\[\]]*+\]"

@@ -9,9 +9,11 @@ from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.compact import CompactFile, RowFamilyFile
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.source import PastLimit, Source
+from arpa_catalog.numerals import in_brief
 from arpa_catalog.pairs.array import MAX_COLUMNS, MAX_HELD_CELLS, Array, different_counts
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.compact.listing import stream
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair
 
 _FAMILY = msgspec.json.Decoder(RowFamilyFile)
@@ -35,12 +37,22 @@ def decode_compact(text: str, source: Source) -> Compact:
         raise source.error(f"this is not a sound compact file: {error}") from None
 
 
+def excess_of_cells(compact: Compact) -> str | None:
+    """Say so, if a pair has more cells than are listed and checked."""
+    q = compact.triple.q
+    if (cells := compact.length * q) > MAX_HELD_CELLS:
+        return f"{in_brief(cells, ',')} cells, and at most {MAX_HELD_CELLS:,} are listed"
+    if compact.kind is Kind.RELAXED and q * cells > limits.MAX_CELLS:
+        return f"{q * cells:,} cells in its q shifts, and at most {limits.MAX_CELLS:,} are checked"
+    return None
+
+
 def listed_if_small(compact: Compact) -> Pair | None:
     """List a pair, unless its cells or its counts would take too much memory.
 
     Where families overlap, each row may have a long sum of its own.
     """
-    if compact.length * compact.triple.q > MAX_HELD_CELLS:
+    if excess_of_cells(compact):
         return None
     pair, room, arrays = stream(compact), limits.MAX_COUNT_BYTES, []
     for side in (0, 1):

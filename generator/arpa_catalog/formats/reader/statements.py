@@ -51,6 +51,7 @@ _ELSEWHERE = re.compile(  # what speaks of another design, of the number γ, or 
     r"(?i:\b(?:arpa|cpa|relaxed)(?:-\d+){3}|\b(?:not|non)[ -](?:an? |of )?(?:relaxed|strength))"
     r"|gamma|delta|[γδ]|(?i:(?<![=:])(?<![=:] )\brelaxed\b(?! *(?:arpa|pair|\()))"
 )
+_THREE_NUMBERS = re.compile(r"\d\D++\d++\D++\d")  # a quick test, as every row may have a comment
 
 Statements = tuple[tuple[str, str], ...]
 
@@ -139,7 +140,7 @@ class Claims:
 
     def take_if_whole(self, text: str, place: str) -> None:
         """Record what a comment beside a row claims: nothing, unless it gives q, p and k."""
-        for name, stated in scan(text).whole:
+        for name, stated in scan(text).whole if _THREE_NUMBERS.search(text) else ():
             self.add(name, stated, place)
 
     def add(self, name: str, stated: str, place: str) -> None:

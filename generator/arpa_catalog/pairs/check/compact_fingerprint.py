@@ -47,13 +47,16 @@ class Trials(NamedTuple):
 
     def see_imbalance(self, compact: Compact) -> bool:
         """Tell whether the arrays differ on k columns. True is certain; False is only probable."""
-        q, shifts = compact.triple.q, _shifts(compact)
-        symbols = np.arange(self.points.shape[2])
-        moves = (symbols + np.arange(q)[:, None]) % q if compact.kind is Kind.RELAXED else [symbols]
-        points = np.concatenate([self.points[..., move] for move in moves])
-        shifted = self._replace(primes=np.tile(self.primes, shifts), points=points)
-        totals = sum(map(shifted._reduced, shifted._totals(compact)), np.zeros_like(shifted.primes))
-        return bool(self._reduced(totals.reshape(shifts, -1).sum(axis=0)).any())
+        q, symbols = compact.triple.q, np.arange(self.points.shape[2])
+        is_relaxed = compact.kind is Kind.RELAXED
+        moves = (symbols + np.arange(q)[:, None]) % q if is_relaxed else symbols[None]
+        total = np.zeros_like(self.primes)
+        for some in (moves[part] for part in self._parts(len(moves), self.points[0].size)):
+            points = np.concatenate([self.points[..., move] for move in some])
+            shifted = self._replace(primes=np.tile(self.primes, len(some)), points=points)
+            for totals in shifted._totals(compact):
+                total += self._reduced(shifted._reduced(totals).reshape(len(some), -1).sum(axis=0))
+        return bool(self._reduced(total).any())
 
     def _totals(self, compact: Compact) -> Iterator[Residues]:
         """Yield Σ z(u) · [t^k] Π_j (1 + t·r[j, u_j]) over the rows u, a part at a time."""
