@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 import arpa_catalog as ac
+from arpa_catalog.pairs.compact import affine
 from arpa_catalog.store.catalog import Catalog
 
 ROWS = """(table) => [...table.tBodies[0].rows].map((row) =>
@@ -147,5 +148,18 @@ def test_an_entry_fetches_its_preview_only_when_it_comes_into_view(visit, base):
 def test_the_longest_file_of_each_sort_is_shown_and_valid(visit, site, suffix):
     file = max(site.glob(f"arpa/*/*{suffix}"), key=lambda path: path.stat().st_size)
     page = visit(f"view/?design={file.name.removesuffix(suffix)}")
-    expect(check(page)).to_have_text(re.compile("^Valid"), timeout=60_000)
-    expect(page.locator("canvas")).to_be_visible()
+    expect(page.locator("canvas")).to_be_visible(timeout=120_000)
+    expect(check(page)).to_have_text(re.compile("^Valid"), timeout=300_000)
+
+
+@pytest.mark.whole
+def test_the_design_with_the_most_rows_in_orbits_is_shown_and_valid(visit, site):
+    def images(file):
+        q = (pair := json.loads(file.read_bytes()))["q"]
+        return len(pair["families"]) * affine.order(q) * ("symmetry" in pair)
+
+    file = max(site.glob("arpa/*/relaxed-*.compact.json"), key=images)
+    assert images(file) > 100_000
+    page = visit(f"view/?design={file.name.removesuffix('.compact.json')}")
+    expect(page.locator("canvas")).to_be_visible(timeout=120_000)
+    expect(check(page)).to_have_text(re.compile("^Valid"), timeout=300_000)

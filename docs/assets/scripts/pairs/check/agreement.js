@@ -1,6 +1,6 @@
 // Whether two arrays hold the same tuples on every k columns, and if not, where they differ.
 
-import { binomial, bySymbol, length, range, shifted, sizes } from "../families.js";
+import { binomial, bySymbol, length, range, shifted, sizes, split } from "../families.js";
 import { Trial, trialsNeeded } from "./fingerprint.js";
 import { firstDifference, onColumns } from "../tuples.js";
 
@@ -26,7 +26,9 @@ export function greatestStrength(pair, most, report) {
   const k = Math.min(most, (shifts * length(pair.families)).toString(2).length - 1);
   const [first, second] = sizes(pair.families);
   const trials = trialsNeeded(shifts * (first + second), k);
-  const seen = range(trials).map((i) => leastImbalance(pair, k, range(pair.q), (done) => report((i + done) / trials)));
+  const isAnchored = pair.kind === "relaxed" && pair.isCyclic && first === second;
+  const trial = (report) => (isAnchored ? leastWithColumnZero(pair, k, report) : leastImbalance(pair, k, range(pair.q), report));
+  const seen = range(trials).map((i) => trial((done) => report((i + done) / trials)));
   return Math.min(most, Math.min(...seen) - 1);
 }
 
@@ -42,6 +44,19 @@ function leastImbalance(pair, k, columns, report = () => {}) {
     report(done / families.length);
   });
   return trial.leastImbalance();
+}
+
+/**
+ * Arrays that stay the same when their columns are rotated need a test only on the sets with column
+ * 0. Shift each row until it has 0 there: the other k − 1 must then agree in the ordinary sense.
+ */
+function leastWithColumnZero({ q, families }, k, report) {
+  const trial = new Trial(k - 1, q, 256, range(q).slice(1));
+  families.forEach((family, done) => {
+    for (const part of split(family, 0)) trial.add(shifted(part, (q - part.base[0]) % q, q));
+    report(done / families.length);
+  });
+  return 1 + trial.leastImbalance();
 }
 
 function* subsets(n, k, chosen = []) {

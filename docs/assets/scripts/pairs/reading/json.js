@@ -3,7 +3,7 @@
 import { SIGNS, orbit, plainRow, range } from "../families.js";
 import { KINDS } from "../kinds.js";
 import { Refusal } from "../refusal.js";
-import { MAX_COLUMNS, MAX_DIGITS, MAX_ROWS } from "./limits.js";
+import { MAX_COLUMNS, MAX_DIGITS, MAX_IMAGES, MAX_ROWS } from "./limits.js";
 
 /** A value with its place in the file, which a refusal names. */
 class Field {
@@ -40,7 +40,7 @@ class Field {
   /** A long number is exact only as a string. */
   count() {
     const text = Number.isSafeInteger(this.value) ? `${this.value}` : this.value;
-    const isFit = typeof text === "string" && /^-?\d+$/.test(text) && text.length <= MAX_DIGITS;
+    const isFit = typeof text === "string" && /^-?\d+$/.test(text) && text.replace("-", "").length <= MAX_DIGITS;
     this.must(isFit, `be a whole number of at most ${MAX_DIGITS} digits, in quotes`);
     return BigInt(text);
   }
@@ -87,7 +87,7 @@ function orbits(file, kind, q) {
   const families = compactFamilies(file, kind, q);
   file.get("families").must(families.every(({ base }) => Math.max(...base) < q), `hold only symbols below q = ${q}`);
   const size = orbit(plainRow(Uint8Array.from(range(q)), 1n), q).length;
-  file.get("families").must(families.length * size <= MAX_ROWS, `stand for at most ${MAX_ROWS.toLocaleString("en")} families here`);
+  file.get("families").must(families.length * size <= MAX_IMAGES, `stand for at most ${MAX_IMAGES.toLocaleString("en")} families here`);
   return families.flatMap((family) => orbit(family, q));
 }
 
@@ -101,7 +101,7 @@ function parsed(text) {
   }
 }
 
-/** Return { kind, q, p, k, families, notes }. */
+/** Return { kind, q, p, k, families, isCyclic, notes }. A cyclic pair has each rotation of its rows. */
 export function readJson(text) {
   const file = new Field(parsed(text));
   const [format, kind] = [[file.get("format"), FORMATS], [file.get("kind"), KINDS]].map(
@@ -109,5 +109,6 @@ export function readJson(text) {
   );
   file.get("symmetry").must(format === "arpa-compact/2" || !file.value.symmetry, "be left out in this format");
   const [q, p, k] = [..."qpk"].map((name) => file.get(name).whole(1, MAX_COLUMNS));
-  return { kind, q, p, k, families: FORMATS[format](file, kind, q), notes: [`JSON in the format ${format}`] };
+  const [families, isCyclic] = [FORMATS[format](file, kind, q), format === "arpa-compact/2"];
+  return { kind, q, p, k, families, isCyclic, notes: [`JSON in the format ${format}`] };
 }
