@@ -20,6 +20,7 @@ MARKUP = '<img src=x onerror="alert()"><b id=injected>'
 
 def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base):
     page, entry = visit(""), f"{base}arpa/5-3-2/"
+    page.wait_for_load_state("networkidle")  # until its script is there, the box leaves the page
     page.route(entry, lambda route: route.fulfill(status=204))  # so that the home page stays
     for text in [
         "5 3 2",
@@ -41,6 +42,8 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base):
         ("5-3-2c", "arpa/5-3-2/#arpa-5-3-2c"),
         ("γ_E(7,4,2)", "arpa/7-4-2/#relaxed-arpas"),
         (r"\gamma_{\mathrm{E}}(7, 4, 2)", "arpa/7-4-2/#relaxed-arpas"),
+        ("Theorem C3", "theorems/#c3"),
+        (r"\frac{2}{5}", "find/?gamma=2%2F5"),
         ("1 / 6", "find/?gamma=1%2F6"),
         ("CPA-5-3-2b", "arpa/5-3-2/#cpa-5-3-2b"),
     ]:
@@ -55,7 +58,7 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base):
 
 def test_what_is_not_a_triple_is_never_read_as_one(visit):
     page = visit("")
-    page.locator(".compare").wait_for()
+    page.wait_for_load_state("networkidle")
     for text in ["5 3", "5 3 2 1", "5.5 3", "5 -3 2", "-5 3 2", "1e3 2", "five"]:
         page.fill("#go", text)
         page.keyboard.press("Enter")
@@ -103,6 +106,7 @@ def test_the_search_finds_signs_names_and_files_and_hands_a_value_to_the_finder(
         "γ": "Tables of γ",
         "values.csv": "Downloads",
         "γ_E": "Relaxed ARPAs",
+        r"\gamma_E": "Relaxed ARPAs",
         "1/6": "Entries with γ = 1/6",
     }.items():
         field.fill(text)  # as a paste does, with no key
@@ -188,7 +192,7 @@ def test_the_finder_lists_what_is_open_and_names_its_csv_for_the_query(visit, ba
         "status=settled&k=3": [e for e in entries if e.k == 3 and gap(e) == 1],
         "sort=status": sorted(entries, key=lambda e: gap(e) == 1),
         "any_status=open": [e for e in entries if not e.fewest_rows.any.settled],
-        "relaxed_status=exact&q=8": [e for e in entries if e.q == 8 and e.relaxed.gamma],
+        "relaxed_status=settled&q=8": [e for e in entries if e.q == 8 and e.relaxed.gamma],
         "sort=-relaxed_gap": sorted(entries, key=lambda e: -e.relaxed.upper / e.relaxed.lower),
         "any_rows=<=20&sort=any_rows": sorted(
             (e for e in entries if any_rows(e) <= 20), key=any_rows
@@ -204,6 +208,14 @@ def test_the_finder_lists_what_is_open_and_names_its_csv_for_the_query(visit, ba
         page.get_by_role("button", name="Download as CSV").click()
     name = "arpa-entries_gap-above-11-over-10_status-open_sort-falling-gap.csv"
     assert download.value.suggested_filename == name
+
+
+def test_the_finder_refuses_an_unknown_status_and_offers_a_relaxed_value(visit, base):
+    page = visit("find/?status=shut")
+    expect(page.locator("#found")).to_have_text("“shut” is not a status, which is open or settled.")
+    page.goto(f"{base}find/?gamma=9/59")
+    page.locator("#found").get_by_role("link").click()
+    expect(page.locator("#results td").first).to_have_text("6-2-2")
 
 
 def test_the_finder_reads_numbers_as_the_site_prints_them(visit, site_max_q):
@@ -275,7 +287,7 @@ def test_a_decimal_that_rounds_up_to_a_power_of_ten_starts_with_1(visit):
 def test_the_finder_shows_an_open_relaxed_optimum_as_a_range(visit):
     page = visit("find/?q=8")
     expect(page.locator("#found")).to_contain_text("28 entries")
-    shown = dict(zip(column(page, 1), column(page, 11), strict=True))
+    shown = dict(zip(column(page, 1), column(page, 12), strict=True))
     for entry in (entry for entry in Catalog().entries(8) if entry.q == 8):
         ends = [Fraction(end.removeprefix("≈ ")) for end in shown[entry.id].split(" to ")]
         if entry.relaxed.gamma:
@@ -302,7 +314,7 @@ def test_a_triple_with_no_entry_is_explained(visit, query, explanation):
 
 def test_typed_text_stays_text(visit, base):
     page = visit("")
-    page.locator(".compare").wait_for()
+    page.wait_for_load_state("networkidle")
     page.fill("#go", MARKUP)
     page.keyboard.press("Enter")
     for path in ("", "calculator/?go=", "find/?sort=constructor&gamma="):

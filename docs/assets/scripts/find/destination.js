@@ -1,12 +1,16 @@
-// Where the text in a jump box leads: to an entry, to a design, or with a value to the finder.
+// Where the text in a jump box leads: to an entry, to a design, to a theorem, or with a value to the finder.
 
 import { hasPage, parseTriple, pathOf } from "./triple.js";
 
 const VALUE = /^[≈=]?\s*(\d+\s*\/\s*[1-9]\d*|0?\.\d+|\d\.\d+e-\d+)$/;
+const FRACTION = /^\$?\\[dt]?frac\{(\d+)\}\{(\d+)\}\$?$/;
+const THEOREM = /^(?:theorem\s*)?c([1-9]\d?)$/i;
 
 /** Return the places that the text may mean, each as { title, path }, the likeliest first. */
 export function destinations(text) {
-  const value = text.trim().match(VALUE)?.[1].replace(/\s/g, "");
+  const theorem = text.trim().match(THEOREM)?.[1];
+  if (theorem) return [{ title: `Theorem C${theorem}`, path: `theorems/#c${theorem}` }];
+  const value = text.trim().replace(FRACTION, "$1/$2").match(VALUE)?.[1].replace(/\s/g, "");
   if (value) {
     const found = (name, symbol) => ({ title: `Entries with ${symbol} = ${value}`, path: `find/?${name}=${value}` });
     return [found("gamma", "γ"), found("relaxed", "γ_E")];

@@ -2,13 +2,13 @@
 
 import { button, element, grouped, link, save, table } from "../page/dom.js";
 import { decimal, decimalRange, parseFraction, roundedUp } from "./fraction.js";
-import { CHOICES, endsOf } from "./selection.js";
+import { endsOf, statusOf } from "./selection.js";
 
 const SHOWN_AT_FIRST = 100;
 
 const brief = (text) => (text.length > 20 ? `≈ ${decimal(parseFraction(text))}` : text);
 const factor = (name) => (entry) => `×${roundedUp(endsOf(entry, name)[0])}`;
-const status = (entry) => `${CHOICES.status.of(entry)}${entry.rests_on_solver ? " ‡" : ""}`;
+const status = (entry) => `${statusOf(entry, "status")}${entry.rests_on_solver ? " ‡" : ""}`;
 
 function relaxed({ gamma, relaxed_gamma: value, relaxed_lower: lower, relaxed_upper: upper }) {
   return value ? brief(value) : decimalRange(parseFraction(lower ?? gamma), parseFraction(upper ?? "1"), 3);
@@ -27,12 +27,12 @@ const COLUMNS = [
   ["γ", "best share of targets", "gamma", (entry) => entry.gamma],
   ["Decimal", "γ, rounded", null, (entry) => decimal(parseFraction(entry.gamma))],
   ["Rows", "smallest optimal ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
-  ["Status", "settled if none is smaller", "status", status],
-  ["Gap", "rows over their lower bound", "gap", factor("gap")],
+  ["Status", "of that optimal ARPA", "status", status],
+  ["Gap", "its rows over their lower bound", "gap", factor("gap")],
+  ["File", "its form", null, (entry) => (entry.has_files ? "CSV" : "compact")],
   ["Any ratio", "fewest rows of any ARPA", "any_rows", anyRows],
-  ["γ_E", "relaxed: best share up to shifts", "relaxed", relaxed],
+  ["Relaxed", "best share up to shifts", "relaxed", relaxed],
   ["Its gap", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
-  ["File", "of that ARPA", null, (entry) => (entry.has_files ? "CSV" : "compact")],
 ];
 
 function heading([title, meaning, name], order, sortBy) {

@@ -24,14 +24,16 @@ export const FIELDS = {
   relaxed_gap: ["relaxed gap", (entry) => [quotient(relaxedBounds(entry))]],
 };
 
-const statusOf = (lower, upper) => (lower === upper ? "settled" : "open");
+const STATUSES = ["open", "settled"]; // in the order in which they sort
 
-// The names that take one of two words, in the order in which they sort.
+// The names that take a status: what it is of, and the two bounds that meet or do not.
 export const CHOICES = {
-  status: { what: "the fewest rows of an optimal ARPA", words: ["open", "settled"], of: (entry) => statusOf(entry.optimal_rows_lower, entry.optimal_rows_upper) },
-  any_status: { what: "the fewest rows of any ARPA", words: ["open", "settled"], of: (entry) => statusOf(entry.any_rows_lower, entry.any_rows_upper) },
-  relaxed_status: { what: "γ_E", words: ["open", "exact"], of: (entry) => (entry.relaxed_gamma ? "exact" : "open") },
+  status: ["the fewest rows of an optimal ARPA", (entry) => [entry.optimal_rows_lower, entry.optimal_rows_upper]],
+  any_status: ["the fewest rows of any ARPA", (entry) => [entry.any_rows_lower, entry.any_rows_upper]],
+  relaxed_status: ["γ_E", relaxedBounds],
 };
+
+export const statusOf = (entry, name) => (new Set(CHOICES[name][1](entry)).size === 1 ? "settled" : "open");
 
 const MOST_NAMED = 10;
 
@@ -48,12 +50,18 @@ function conditions(state) {
   });
 }
 
-const chosen = (state) => Object.entries(CHOICES).filter(([name]) => state.has(name));
+function chosen(state) {
+  const names = Object.keys(CHOICES).filter((name) => state.has(name));
+  const odd = names.find((name) => !STATUSES.includes(state.get(name)));
+  if (odd) throw new Error(`“${state.get(odd)}” is not a status, which is open or settled.`);
+  return names;
+}
 
 /** Return the entries that are sure to match, and those that may. */
 export function select(entries, state) {
   const [tests, found, undecided] = [conditions(state), [], []];
-  const isChosen = (entry) => chosen(state).every(([name, choice]) => choice.of(entry) === state.get(name));
+  const names = chosen(state);
+  const isChosen = (entry) => names.every((name) => statusOf(entry, name) === state.get(name));
   for (const entry of entries.filter((entry) => (entry.has_files || !state.has("files")) && isChosen(entry))) {
     const answers = tests.map(({ name, test }) => test(...endsOf(entry, name)));
     if (answers.every(Boolean)) found.push(entry);
@@ -65,9 +73,9 @@ export function select(entries, state) {
 /** Sort by a name, falling if a minus precedes it. A value that is not known counts as its lower bound. */
 export function sorted(entries, order) {
   const name = order.replace(/^-/, "");
-  const choice = Object.hasOwn(CHOICES, name) && CHOICES[name];
-  if (!choice && !Object.hasOwn(FIELDS, name)) return entries;
-  const key = (entry) => (choice ? [BigInt(choice.words.indexOf(choice.of(entry))), 1n] : endsOf(entry, name)[0]);
+  const isStatus = Object.hasOwn(CHOICES, name);
+  if (!isStatus && !Object.hasOwn(FIELDS, name)) return entries;
+  const key = (entry) => (isStatus ? [BigInt(STATUSES.indexOf(statusOf(entry, name))), 1n] : endsOf(entry, name)[0]);
   const sign = order === name ? 1 : -1;
   return entries
     .map((entry) => [key(entry), entry])
@@ -88,6 +96,14 @@ function fractions(entries, state, name) {
   const offer = (text) => element("a", { href: `?${new URLSearchParams([...without(state, name), [name, text]])}` }, text);
   const links = near.sort((a, b) => a.length - b.length).slice(0, 5).flatMap((text) => [", ", offer(text)]);
   return links.length ? [" Values are exact. Did you mean ", ...links.slice(1), "?"] : [];
+}
+
+/** A value that is no γ may be a γ_E. */
+function asRelaxed(entries, state) {
+  if (!state.has("gamma") || state.has("relaxed")) return [];
+  const other = new URLSearchParams([...without(state, "gamma"), ["relaxed", state.get("gamma")]]);
+  const { length } = select(entries, other).found;
+  return length ? [" But γ_E does in ", element("a", { href: `?${other}` }, counted(length)), "."] : [];
 }
 
 /** Say whether p = q would match: it has γ = 1, and no entry. */
@@ -115,10 +131,10 @@ function leftOut(undecided) {
 export function account(entries, state, { found, undecided }) {
   const asked = [
     ...conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`),
-    ...chosen(state).map(([name, { what }]) => `${what} ${state.get(name)}`),
+    ...chosen(state).map((name) => `${CHOICES[name][0]} ${state.get(name)}`),
   ].join("; ");
   if (found.length) return [`${counted(found.length)}${asked && ` with ${asked}`}.`, ...leftOut(undecided)];
   const none = `No entry with p < q ≤ ${MAX_Q} ${undecided.length ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
   const offers = ["gamma", "relaxed"].flatMap((name) => fractions(entries, state, name));
-  return [none + impossible(state), ...leftOut(undecided), onlyTrivial(entries, state), ...offers];
+  return [none + impossible(state), ...leftOut(undecided), onlyTrivial(entries, state), ...asRelaxed(entries, state), ...offers];
 }
