@@ -40,8 +40,8 @@ constraints:
 # Makes .venv, unless there is one with a recent Python and pip.
 python:
 	@test -x $(BIN)/pip && $(BIN)/python $(IS_RECENT) || { \
-	  $(PYTHON) $(IS_RECENT) || { \
-	    echo "Python 3.11 or later is needed, but $(PYTHON) is $$($(PYTHON) -V 2>&1)." >&2; \
+	  $(PYTHON) $(IS_RECENT) 2>/dev/null || { \
+	    echo "Python 3.11 or later is needed, but $(PYTHON) is $$(command -v $(PYTHON) >/dev/null && $(PYTHON) -V 2>&1 || echo missing)." >&2; \
 	    echo "Name another, as in: make site PYTHON=python3.12" >&2; exit 1; }; \
 	  $(PYTHON) -m venv --clear .venv; }
 
