@@ -27,11 +27,12 @@ from arpa_catalog.cli.app import run
 from arpa_catalog.constructions.regular import Regular
 from arpa_catalog.formats.compact import write_compact
 from arpa_catalog.formats.csv import write_csv
-from arpa_catalog.formats.reader.limits import MAX_BYTES, MAX_DIGITS, MAX_OPEN_CELLS, MAX_TERMS
+from arpa_catalog.formats.reader.limits import MAX_BYTES, MAX_DIGITS, MAX_OPEN_CELLS
 from arpa_catalog.optimum.gamma import optimal_bases
 from arpa_catalog.pairs.kinds import Kind
 
 LONG = 10 ** (MAX_DIGITS - 20) + 1
+MAX_TERMS = 100_000  # in families with classes; more are read too, but may take more than 1 GB
 RANDOM = np.random.default_rng(0)
 
 
@@ -104,7 +105,7 @@ def many_terms(q: int, width: int) -> bytes:
 
 def plain_families(q: int, *first: dict) -> bytes:
     rows = RANDOM.integers(q, size=(MAX_BYTES // (50 + 2 * q), q)).tolist()
-    counts = cycle(islice(signs(), MAX_TERMS - 100))
+    counts = cycle(islice(signs(), MAX_TERMS - 100)) if first else signs()
     rest = (family(row, [], {(): n}) for row, n in zip(rows, counts, strict=False))
     return compact("arpa", q, q, 2, (f for part in (first, rest) for f in part))
 

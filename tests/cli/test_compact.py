@@ -4,9 +4,11 @@ import json
 import subprocess
 import sys
 from fractions import Fraction
+from itertools import product
 
 import jsonschema
 import msgspec
+import numpy as np
 import pytest
 
 import arpa_catalog as ac
@@ -17,6 +19,7 @@ from arpa_catalog.constructions.strength_two import StrengthTwo
 from arpa_catalog.formats.compact import CompactFile, write_compact
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.registry import FORMATS
+from arpa_catalog.pairs.array import Array
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.catalog import Catalog
@@ -199,25 +202,60 @@ def test_long_counts_get_their_verdict_without_being_written_out(root, monkeypat
     assert capsys.readouterr().out.startswith("Not a valid CPA with q = 24, p = 8, of strength 2")
 
 
-@pytest.mark.parametrize(
-    ("limit", "cause"), [("MAX_COUNT_BYTES", "too many long counts"), ("MAX_CELLS", "its q shifts")]
-)
-def test_a_pair_that_would_fill_the_memory_is_checked_unlisted(
-    limit, cause, tmp_path, monkeypatch, capsys
-):
-    monkeypatch.setattr(limits, limit, 100)
+def test_a_relaxed_pair_with_too_many_shifts_is_checked_unlisted(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(limits, "MAX_CELLS", 100)
     (path := tmp_path / "orbits.json").write_text(json.dumps(ORBITS))
     assert run(["verify", str(path)]) == 0
     assert "without listing its rows" in capsys.readouterr().out
-    with pytest.raises(ac.ArpaError, match=cause):
+    with pytest.raises(ac.ArpaError, match="its q shifts"):
         ac.read(path)
 
 
-@pytest.mark.parametrize(("limit", "most"), [("MAX_TERMS", 4), ("MAX_GROUPS", 5)])
-def test_families_that_differ_only_in_their_bases_count_once(limit, most, monkeypatch):
-    twice = json.dumps(REGULAR_CPA | {"families": REGULAR_CPA["families"] * 2})
-    monkeypatch.setattr(limits, limit, most)
-    assert ac.parse(twice).target_rows == 6
-    monkeypatch.setattr(limits, limit, most - 1)
-    with pytest.raises(ac.ArpaError, match=f"the text: too many .*: the limit is {most - 1}"):
-        ac.parse(twice)
+def test_many_long_counts_are_listed_only_where_they_must_be(tmp_path, monkeypatch, capsys):
+    (path := tmp_path / "orbits.json").write_text(json.dumps(ORBITS))
+    pair = ac.read(path)
+    monkeypatch.setattr(limits, "MAX_COUNT_BYTES", 100)
+    assert ac.read(path) == pair
+    assert run(["verify", str(path)]) == 0
+    assert "without listing its rows" in capsys.readouterr().out
+    monkeypatch.setattr("arpa_catalog.pairs.check.compact_checker.MAX_WORK", 0)
+    assert run(["verify", str(path)]) == 0
+    assert "without listing its rows" not in capsys.readouterr().out
+
+
+def with_counts(factor, copies=1):
+    (family,) = REGULAR_CPA["families"]
+    terms = [term | {"count": str(factor * int(term["count"]))} for term in family["terms"]]
+    return json.dumps(REGULAR_CPA | {"families": [family | {"terms": terms}] * copies})
+
+
+def test_equal_sums_of_long_counts_are_held_once():
+    pair = ac.parse(with_counts(10**300, copies=2))
+    assert pair.target_rows == 6 * 10**300
+    assert len({id(count) for count in pair.second.counts}) == 2
+
+
+def test_a_count_of_either_sign_may_have_2000_digits():
+    assert ac.parse(with_counts(10**1999)).target_rows == 3 * 10**1999
+    for factor in (10**2000, 2 * 10**1999):  # every count is too long, or only a positive one
+        with pytest.raises(ac.ArpaError, match=r"terms\[0\]\.count"):
+            ac.parse(with_counts(factor))
+
+
+def test_a_written_pair_is_read_however_many_different_counts_it_has(tmp_path):
+    rows = np.array([*product(range(7), repeat=7)][:55_000])
+    first, second = (Array.of(rows, range(n, n + len(rows))) for n in (1, 2))
+    pair = ac.Pair(ac.Kind.ARPA, 7, 7, 1, first, second)
+    ac.write(pair, path := tmp_path / "pair.compact.json")
+    assert ac.read(path) == pair
+
+
+def test_single_rows_add_up_in_any_order_and_beside_other_families():
+    def single(base, count):
+        return {"base": base, "classes": [], "terms": [{"choose": [], "count": count}]}
+
+    rows = [single([1] * 5, "-2"), single([0] * 5, "5"), single([1] * 5, "-3")]
+    plain = ac.parse(json.dumps(REGULAR_CPA | {"families": rows}))
+    assert plain.arrays == (Array.of([[1] * 5], [5]), Array.of([[0] * 5], [5]))
+    mixed = ac.parse(json.dumps(REGULAR_CPA | {"families": rows + REGULAR_CPA["families"]}))
+    assert (mixed.target_rows, mixed.rows) == (8, 23)

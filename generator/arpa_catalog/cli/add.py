@@ -32,11 +32,11 @@ def add(
     The files are read as `verify` reads them.
     """
     verification = verify_files(files, ReadOptions(**flags), Catalog(), track)
-    pair = (verification.inference or check_reading(verification.reading)).pair
     if not verification.valid:
         raise CheckFailed(
             "; ".join([f"declined: {verification.problems[0]}", *hints(verification)])
         )
+    pair = (verification.inference or check_reading(verification.reading)).pair
     say(f"Read a {pair.triple} {pair.kind.noun}.")
     design, gain = add_design(catalog, FoundDesign(pair, method, finder), track)
     print(f"Added {design.label}, {gain}.")

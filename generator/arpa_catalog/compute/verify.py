@@ -10,8 +10,9 @@ from arpa_catalog.compute.add import improvement
 from arpa_catalog.compute.relaxed_bounds import relaxed_bounds
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.compact import family_lines
-from arpa_catalog.formats.reader.families import excess_of_cells
+from arpa_catalog.formats.reader.families import excess_of_cells, list_pair
 from arpa_catalog.formats.reader.limits import MAX_CELLS
+from arpa_catalog.formats.reader.native import UNLISTED
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_files
 from arpa_catalog.formats.reader.reading import Reading
@@ -136,10 +137,14 @@ def check_reading(reading: Reading) -> Inference:
     """Check the arrays at the claimed p and k, or else at the least p and the greatest k."""
     source, arrays, q = reading.source, reading.arrays, reading.q
     if isinstance(arrays, Compact):
-        cause = excess_of_cells(arrays) or "too many long counts to be listed"
-        raise source.error(
-            f"the pair has {cause} in memory: `arpa-catalog verify` can still check it"
-        )
+        if cause := excess_of_cells(arrays):
+            raise source.error(
+                f"the pair has {cause} in memory: `arpa-catalog verify` can still check it"
+            )
+        try:
+            arrays = list_pair(arrays).arrays
+        except MemoryError:
+            raise source.error("there is not enough memory to list it") from None
     if reading.kind is Kind.RELAXED:
         cells = q * sum(array.rows.size for array in arrays)
         source.require(cells, MAX_CELLS, "cells in the q shifts of the rows")
@@ -161,7 +166,13 @@ def verify_files(
     """Read a pair from one file or two, check it, and look it up."""
     reading = read_files(paths, options, track)
     if isinstance(reading.arrays, Compact):
-        return _without_listing(reading, reading.arrays, catalog)
+        try:
+            return _without_listing(reading, reading.arrays, catalog)
+        except ArpaError:
+            if excess_of_cells(reading.arrays):
+                raise
+        notes = tuple(note.removesuffix(UNLISTED) for note in reading.notes)
+        reading = replace(reading, notes=notes)  # only its long counts spoke against listing it
     inference = check_reading(reading)
     pair = inference.pair
     labels = catalog.labels_of(pair)

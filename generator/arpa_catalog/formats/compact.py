@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 import msgspec
@@ -15,7 +16,7 @@ from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.compact.families import Classes, Compact, RowFamily
 from arpa_catalog.pairs.compact.listing import expanded
 from arpa_catalog.pairs.kinds import Kind
-from arpa_catalog.pairs.parameters import require_parameters
+from arpa_catalog.pairs.parameters import Triple, require_parameters
 
 Byte = Annotated[int, Meta(ge=0, lt=MAX_COLUMNS)]
 Parameter = Annotated[int, Meta(ge=1, le=MAX_COLUMNS)]
@@ -25,7 +26,7 @@ class RowTerm(Struct, frozen=True):
     """Every choice of so many groups from each class. A negative count is in the first array."""
 
     choose: tuple[Annotated[int, Meta(ge=0, le=MAX_COLUMNS)], ...]
-    count: Annotated[str, Meta(pattern=r"^-?[1-9][0-9]*$", max_length=2000)]
+    count: Annotated[str, Meta(pattern=r"^-?[1-9][0-9]{0,1999}$", max_length=2001)]
 
 
 class RowFamilyFile(Struct, frozen=True):
@@ -48,30 +49,33 @@ class CompactFile(Struct, frozen=True, kw_only=True):
     symmetry: Literal["affine"] | UnsetType = UNSET
     families: Annotated[list[RowFamilyFile], Meta(min_length=1)]
 
+    def sound(self, families: Iterable[RowFamilyFile]) -> Iterator[RowFamilyFile]:
+        """Yield the families, unless the file or one of them breaks the rules of the format."""
+        require_parameters(self.q, self.p, self.k)
+        if bool(self.symmetry) != (self.format == "arpa-compact/2"):
+            raise ArpaError("the field `symmetry` and the format arpa-compact/2 go together")
+        if self.symmetry and self.kind is not Kind.RELAXED:
+            raise ArpaError(f"only a relaxed pair has a symmetry, but the kind is {self.kind}")
+        target = self.kind.target(self.q).tolist()
+        for number, family in enumerate(families):
+            if fault := _fault(family, target, bool(self.symmetry)):
+                raise ArpaError(f"{fault} - at `$.families[{number}]`")
+            yield family
+
     def compact(self, families: Iterable[RowFamilyFile] | None = None) -> Compact:
         """Return the pair that the file describes, unchecked. Its families may be given apart."""
-        triple, target = (
-            require_parameters(self.q, self.p, self.k),
-            self.kind.target(self.q).tolist(),
-        )
-        if bool(symmetry := self.symmetry or None) != (self.format == "arpa-compact/2"):
-            raise ArpaError("the field `symmetry` and the format arpa-compact/2 go together")
-        if symmetry and self.kind is not Kind.RELAXED:
-            raise ArpaError(f"only a relaxed pair has a symmetry, but the kind is {self.kind}")
         alike: dict[tuple[Classes, tuple[RowTerm, ...]], bytearray] = defaultdict(bytearray)
-        for number, family in enumerate(self.families if families is None else families):
-            if fault := _fault(family, target, bool(symmetry)):
-                raise ArpaError(f"{fault} - at `$.families[{number}]`")
-            alike[family.classes, family.terms] += bytes(family.base)
-        joined = (
-            RowFamily(
-                np.array(bases, np.uint8).reshape(-1, self.q),
-                classes,
-                {term.choose: int(term.count) for term in terms},
-            )
-            for (classes, terms), bases in alike.items()
-        )
-        compact = Compact(self.kind, triple, tuple(joined), symmetry)
+        shared = lru_cache(maxsize=2**16)(lambda part: part)  # so that equal groups are held once
+        for family in self.sound(self.families if families is None else families):
+            classes = tuple(shared(tuple(map(shared, groups))) for groups in family.classes)
+            alike[shared(classes), family.terms] += bytes(family.base)
+        joined = []
+        while alike:
+            (classes, terms), bases = alike.popitem()
+            rows = np.ndarray((len(bases) // self.q, self.q), np.uint8, bytes(bases))
+            joined.append(RowFamily(rows, classes, {t.choose: int(t.count) for t in terms}))
+        triple = Triple(self.q, self.p, self.k)
+        compact = Compact(self.kind, triple, tuple(reversed(joined)), self.symmetry or None)
         for name, sign in zip(self.kind.names, (-1, 1), strict=True):
             if not compact.size(sign):
                 raise ArpaError(

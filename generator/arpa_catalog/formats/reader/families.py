@@ -1,16 +1,19 @@
 """A compact file, decoded and listed a part at a time: a small one can stand for gigabytes."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from math import inf
 
 import msgspec
+import numpy as np
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.compact import CompactFile, RowFamilyFile
 from arpa_catalog.formats.reader import limits
-from arpa_catalog.formats.reader.source import PastLimit, Source
+from arpa_catalog.formats.reader.source import Source
 from arpa_catalog.numerals import in_brief
-from arpa_catalog.pairs.array import MAX_COLUMNS, MAX_HELD_CELLS, Array, different_counts
+from arpa_catalog.pairs.array import MAX_HELD_CELLS, Array, different_counts
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.compact.listing import stream
 from arpa_catalog.pairs.kinds import Kind
@@ -26,59 +29,78 @@ class _Outline(CompactFile, frozen=True, kw_only=True):
     families: list[msgspec.Raw]  # type: ignore[assignment]
 
 
-def decode_compact(text: str, source: Source) -> Compact:
-    """Return the pair that a compact file describes, unchecked."""
+def read_compact(text: str, source: Source) -> Pair | Compact:
+    """Return the pair that a compact file describes, unchecked, and listed if it is small."""
     try:
         outline = msgspec.json.decode(text, type=_Outline)
-        return outline.compact(_families(outline.families, source))
-    except PastLimit:
-        raise
+        if pair := _row_by_row(outline, source):
+            return pair
+        compact = outline.compact(_families(outline.families, source))
     except (msgspec.DecodeError, RecursionError, ArpaError) as error:
         raise source.error(f"this is not a sound compact file: {error}") from None
+    del outline
+    with suppress(MemoryError):
+        return compact if excess_of_cells(compact) else list_pair(compact, limits.MAX_COUNT_BYTES)
+    return compact
 
 
 def excess_of_cells(compact: Compact) -> str | None:
     """Say so, if a pair has more cells than are listed and checked."""
-    q = compact.triple.q
-    if (cells := compact.length * q) > MAX_HELD_CELLS:
+    return _excess(compact.kind, compact.triple.q, compact.length)
+
+
+def _excess(kind: Kind, q: int, rows: int) -> str | None:
+    if (cells := rows * q) > MAX_HELD_CELLS:
         return f"{in_brief(cells, ',')} cells, and at most {MAX_HELD_CELLS:,} are listed"
-    if compact.kind is Kind.RELAXED and q * cells > limits.MAX_CELLS:
+    if kind is Kind.RELAXED and q * cells > limits.MAX_CELLS:
         return f"{q * cells:,} cells in its q shifts, and at most {limits.MAX_CELLS:,} are checked"
     return None
 
 
-def listed_if_small(compact: Compact) -> Pair | None:
-    """List a pair, unless its cells or its counts would take too much memory.
+def list_pair(compact: Compact, room: float = inf) -> Pair:
+    """List a pair, or raise a MemoryError if its different counts take more bytes than the room.
 
-    Where families overlap, each row may have a long sum of its own.
+    Where families overlap, each row may have a long sum of its own. Equal sums are held once.
     """
-    if excess_of_cells(compact):
-        return None
-    pair, room, arrays = stream(compact), limits.MAX_COUNT_BYTES, []
+    pair, arrays = stream(compact), []
+    known: dict[int, int] = {}
     for side in (0, 1):
         blocks = []
         for block in pair.blocks(side):
-            counts = different_counts(block.counts)[0].tolist()
-            if (room := room - sum(map(int.bit_length, counts)) // 8) < 0:
-                return None
-            blocks.append(block)
+            if (counts := block.counts).dtype == object:
+                values, places = different_counts(counts)
+                new = {n: n for n in values.tolist() if n not in known}
+                room -= sum(map(int.bit_length, new)) // 8
+                known |= new
+                counts = np.array([known[n] for n in values.tolist()], object)[places]
+            if room < 0:
+                raise MemoryError
+            blocks.append(Array(block.rows, counts))
         arrays.append(Array.join(blocks))
     return Pair(compact.kind, *compact.triple, *arrays)
 
 
+def _row_by_row(outline: _Outline, source: Source) -> Pair | None:
+    """List a file whose families are single rows, as `write` makes it. It may have a million."""
+    if outline.symmetry or _excess(outline.kind, outline.q, len(outline.families)):
+        return None
+    sides: list[tuple[bytearray, list[int]]] = [(bytearray(), []), (bytearray(), [])]
+    for family in outline.sound(_families(outline.families, source)):
+        if family.classes:
+            return None
+        rows, counts = sides[(count := int(family.terms[0].count)) > 0]
+        rows.extend(family.base)
+        counts.append(abs(count))
+    if not all(counts for _, counts in sides):
+        return None
+    first, second = (Array.of(np.reshape(rows, (-1, outline.q)), counts) for rows, counts in sides)
+    return Pair(outline.kind, outline.q, outline.p, outline.k, first, second)
+
+
 def _families(texts: list[msgspec.Raw], source: Source) -> Iterator[RowFamilyFile]:
-    seen, terms, groups = set(), 0, 0
     for number, text in enumerate(replace(source, unit="base").follow(texts, len(texts))):
-        lists = bytes(text).count(b"[")  # one for each term, and few others
-        source.require(lists - 2 * MAX_COLUMNS - 3, limits.MAX_TERMS, "terms")
         try:
-            family = _FAMILY.decode(text)
+            yield _FAMILY.decode(text)
         except msgspec.ValidationError as error:
             cause, _, place = str(error).partition(" - at `$")
             raise ArpaError(f"{cause} - at `$.families[{number}]{place or '`'}") from None
-        if (shape := (family.classes, family.terms)) not in seen:
-            seen.add(shape)
-            terms, groups = terms + len(family.terms), groups + sum(map(len, family.classes))
-            source.require(terms, limits.MAX_TERMS, "terms")
-            source.require(groups, limits.MAX_GROUPS, "groups of columns")
-        yield family

@@ -8,7 +8,7 @@ import numpy as np
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.json import PairFile
 from arpa_catalog.formats.reader import limits
-from arpa_catalog.formats.reader.families import decode_compact, listed_if_small
+from arpa_catalog.formats.reader.families import read_compact
 from arpa_catalog.formats.reader.reading import Listing, Reading
 from arpa_catalog.formats.reader.source import Source, quoted
 from arpa_catalog.formats.reader.statements import Claims
@@ -16,6 +16,8 @@ from arpa_catalog.pairs.array import Counts, counts_dtype
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair
+
+UNLISTED = ", without listing its rows"
 
 _AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _FORMAT = re.compile(r'"format"\s*:\s*"(arpa-[^"]*)"')
@@ -55,10 +57,9 @@ def _read_json(text: str, source: Source, claims: Claims) -> Reading:
 
 
 def _read_compact(text: str, source: Source, claims: Claims) -> Reading:
-    compact = decode_compact(text, source)
-    pair = listed_if_small(compact)
-    source.note("the compact form" + ", without listing its rows" * (pair is None))
-    return _as_stated(pair or compact, source, claims)
+    pair = read_compact(text, source)
+    source.note("the compact form" + UNLISTED * isinstance(pair, Compact))
+    return _as_stated(pair, source, claims)
 
 
 def _as_stated(pair: Pair | Compact, source: Source, claims: Claims) -> Reading:
