@@ -185,6 +185,14 @@ def test_variables_and_captions_below_tell_the_arrays_apart(text):
 def test_a_lone_caption_against_the_order_is_refused():
     with pytest.raises(ArpaError, match=r"line 2: .* put Q or P alone"):
         read(f"Here is P:\n{B}\n{A}")
+    with pytest.raises(ArpaError, match=r"line 7: .* put Q or P alone"):
+        read(f"{A}\nHere is Q:\n{A}")
+
+
+@pytest.mark.parametrize("text", [f"{A}\nCompare with Q\n{B}", f"P is further down\n{A}\n{B}"])
+def test_the_target_row_outweighs_a_lone_caption(text):
+    assert read(text).arrays == ARRAYS
+    assert "the first array as Q, whatever the text says: it has the target row" in read(text).notes
 
 
 @pytest.mark.parametrize("code", ["def f():\n    k = 1", '"""\nk = 1\n"""', "k = 1\nk += 1"])

@@ -25,7 +25,7 @@ def joined(rows, between_rows, between_cells=" "):
         *("Q[1][1]=2", "del Q[0]", "Q = Q * 2", "Q *= 2", "Q[2][2]:=1;;", "Q = Q.T", "Q.pop()"),
         *("Q, P = P, Q", "R = Q", "Remove(Q, 1);", "print(Q.pop())", "Q(1,1) = 2;", "Q = list(P)"),
         *("for row in P: row.reverse()", "Q.append((0, 0, 0))", "x = 1; P = []", ">>> del P[0]"),
-        *("exec('Q.pop()')", "if x: del Q"),
+        *("exec('Q.pop()')", "if x: del Q", "P.T.sort()", "P.T += 1", "pop!(Q)", "Q.pop!"),
     ],
 )
 def test_a_statement_that_could_change_an_array_is_refused(code):
@@ -46,6 +46,50 @@ def test_a_statement_that_could_change_an_array_is_refused(code):
 def test_an_expression_that_could_change_an_array_is_refused(wrapper):
     with pytest.raises(ArpaError, match=r"line 2: .*code is never run"):
         read(f"Q = {Q}\nP = {wrapper.replace('@', str(P))}\n")
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["found", "trouvé en 3 s", "is optimal!", "found (4 rows)", "完成", ", found", "<- best", "✓"],
+)
+@pytest.mark.parametrize("wrapper", ["@", "np.array(@)"])
+def test_words_after_a_list_are_passed_over_and_listed(wrapper, words):
+    first, second = (wrapper.replace("@", str(rows).replace("],", "],\n")) for rows in (Q, P))
+    reading = read(f"P = {second} {words}\nQ = {first} {words}")
+    assert reading.arrays == ARRAYS
+    assert "code or text passed over on lines 4, 8" in reading.notes
+
+
+@pytest.mark.parametrize("words", ["mod q", "times 2", "T", "and so on", "then 0 1 2", "matrix Q"])
+def test_words_after_a_list_may_be_no_operator_row_or_name(words):
+    with pytest.raises(ArpaError, match="line 1: "):
+        read(f"{Q} {words}\n{P}")
+
+
+@pytest.mark.parametrize("text", [f"Q = {Q}\nP = {P[:3]} usw.", f"P = {P[:3]}\n100 ok\nQ = {Q}"])
+def test_words_beside_a_list_are_blamed_if_it_lacks_a_row(text):
+    with pytest.raises(ArpaError, match="line 2: the arrays differ in size"):
+        read(text)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        *("P.S. merci", "P.S. merci!", "P.S: merci", "Q.E.D.", "Q is optimal!", "100% done"),
+        *("(100%)", "[100%] Built", "100 % fini", "100 iterations"),
+    ],
+)
+def test_initials_and_amounts_are_neither_code_nor_rows(line):
+    assert read(f"{line}\nQ = {Q}\nP = {P}\n{line}").arrays == ARRAYS
+
+
+def test_a_comment_may_touch_the_end_of_a_row():
+    first, second = (joined(rows, "% a row\n") for rows in (Q, P))
+    assert read(f"Q = [{first}];\nP = [\n{second}];").arrays == ARRAYS
+
+
+def test_items_of_a_list_may_name_the_arrays():
+    assert read(f"- P: {P}\n- Q: {Q}").arrays == ARRAYS
 
 
 def test_an_array_is_followed_under_any_name():

@@ -83,6 +83,35 @@ def test_where_no_heading_shows_the_symbols_a_stray_column_is_refused_by_its_nam
     assert read(table("un deux trois quatre", "seed", EXTRAS["seed"])).arrays == ARRAYS
 
 
+@pytest.mark.parametrize("cell", [lambda row, _: len(set(row)), lambda row, _: len(row)])
+def test_a_stray_column_is_refused_even_if_its_values_fit_as_symbols(cell):
+    text = table("un deux trois quatre", "taille", cell)
+    with pytest.raises(ArpaError, match=r"the column 'taille' may not hold symbols: .* -q 5"):
+        read(text)
+    assert read(text, q=5).q == 5
+
+
+def test_a_stray_column_of_a_cpa_is_refused_wherever_it_stands():
+    text = "un cible deux trois\n1 1 1 1\n1 0 0 0\n0 0 1 0\n0 0 0 1\n\n"
+    with pytest.raises(ArpaError, match="the column 'cible'"):
+        read(text + "0 0 0 0\n1 0 1 0\n1 0 0 1\n0 0 1 1")
+
+
+@pytest.mark.parametrize("side", [0, 1])
+@pytest.mark.parametrize("place", range(6))
+def test_one_mistyped_cell_does_not_make_a_column_stray(side, place):
+    arrays = [[*map(list, rows)] for rows in (Q, P)]
+    arrays[side][place][3] ^= 1
+    text = table("un deux trois", "quatre", lambda row, _: "", arrays).replace(",\n", "\n")
+    assert read(text).arrays == ac.from_numpy(*arrays, kind="arpa").arrays
+
+
+@pytest.mark.parametrize(("between", "within"), [(";", "\t"), (",", "\t"), (",", "; ")])
+def test_a_remark_may_hold_another_separator(between, within):
+    text = table(SERIES[0], "Remarques", lambda row, place: "ligne@cible" * (place == 1))
+    assert read(text.replace(",", between).replace("@", within)).arrays == ARRAYS
+
+
 def test_uneven_headings_may_all_stand_above_symbols():
     rows = "\n\n".join("\n".join(",".join(map(str, row)) for row in rows) for rows in (Q, P))
     assert read(f"first,x0,x1,x2\n{rows}").arrays == ARRAYS
@@ -92,6 +121,9 @@ def test_uneven_headings_may_all_stand_above_symbols():
 
 def test_a_column_of_one_parameter_claims_it():
     assert read(table(SERIES[0], "k", lambda row, place: 3)).claims.k == 3
+    for heading in ("K", "strength"):
+        assert read(table(SERIES[0], heading, lambda row, place: 3)).claims.k == 3
+    assert read(table(SERIES[0], "k", lambda row, place: "" if place else 3)).claims.k == 3
     assert read(table(SERIES[0], "p", lambda row, place: len(set(row)))).claims.p is None
 
 

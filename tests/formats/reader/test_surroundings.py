@@ -11,6 +11,8 @@ from openpyxl import Workbook
 
 import arpa_catalog as ac
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.reader.options import ReadOptions
+from arpa_catalog.formats.reader.read import read_bytes
 
 FILES = Path(__file__).with_name("files")
 Q, P = ["000", "012", "102", "110"], ["002", "010", "100", "112"]
@@ -129,12 +131,85 @@ def test_numbers_that_serve_as_counts_too_are_refused_and_each_flag_gives_its_re
     assert facts(ac.parse(text, counts="first")) == ("arpa", (2, 1, 1), 3, 6)
 
 
-def test_numbers_that_serve_as_symbols_too_are_refused_unless_the_symbols_are_run_together():
+def test_two_rows_are_too_few_to_be_taken_as_numbered():
     text = "0 0 0\n1 1 1\n\n0 1 0\n1 0 1"
+    assert facts(ac.parse(text)) == ("cpa", (3, 2, 1), 1, 2)
+    note = "the first column as symbols (if it numbers the rows, give --row-numbers first)"
+    assert note in read_bytes(text.encode(), ReadOptions()).notes
+    assert facts(ac.parse(text, row_numbers="first")) == ("cpa", (2, 1, 1), 1, 2)
+    assert ac.parse("1 0 1\n2 1 0\n\n1 0 0\n2 1 1", counts="none").q == 2
+
+
+def test_more_numbers_that_serve_as_symbols_too_are_refused_unless_they_are_run_together():
+    text = "0 1 2 3\n1 2 3 1\n2 3 1 2\n\n0 1 1 1\n1 2 2 2\n2 3 3 3"
     with pytest.raises(ArpaError, match="--row-numbers none"):
         ac.parse(text)
-    assert ac.parse(text, row_numbers="none").q == ac.parse(text.replace(" ", "")).q == 3
-    assert ac.parse(text, row_numbers="first").q == 2
+    assert ac.parse(text, row_numbers="none").q == ac.parse(text.replace(" ", "")).q == 4
+    assert ac.parse(text, row_numbers="first").triple == (3, 1, 1)
+
+
+@pytest.mark.parametrize("ditto", ["Same as above", "同上", "То же", "x2", "(twice)", "- - - -"])
+def test_a_row_in_words_is_not_dropped_from_both_arrays(ditto):
+    first = ["0 0 0 0", "1 0 0 3", "1 0 2 0", "1 1 0 0"]
+    second = ["0 0 2 3", "0 1 0 3", "0 1 2 0", "1 1 2 3"]
+    inside = ["Q", "0 1 2 3", ditto, *first, "P", "1 0 0 0", ditto, *second]
+    with pytest.raises(ArpaError, match=r"line 3: .* may stand for a row"):
+        ac.parse("\n".join(inside))
+    last = ["Q", *first, "0 1 2 3", ditto, "P", *second, "1 0 0 0", ditto]
+    with pytest.raises(ArpaError, match="line 7: the pair is stronger if the row above"):
+        ac.parse("\n".join(last))
+
+
+def test_text_inside_both_arrays_is_refused_even_if_the_pair_holds_without_it():
+    first, second = ("\n".join([rows[0], "Wie oben", *rows[1:]]) for rows in (Q, P))
+    with pytest.raises(ArpaError, match="line 3: text interrupts both arrays"):
+        ac.parse(f"Q\n{first}\nP\n{second}")
+
+
+@pytest.mark.parametrize("line", ["None", ">>>", "0.333333", "0.02s", "100%", "10:31"])
+def test_what_a_program_prints_alone_on_a_line_is_no_row(line):
+    assert ac.parse(f"{line}\n{stacked()}\n{line}") == PAIR
+
+
+def test_a_tuple_that_is_too_short_is_no_row():
+    text = (FILES / "footer-status.txt").read_text()
+    assert facts(ac.parse(f"Basis (0, 1, 3)\n{text}")) == LARGER
+
+
+@pytest.mark.parametrize("note", ["#DIV/0!", "checked"])
+def test_a_cell_in_the_margin_may_be_level_with_a_row(note):
+    book = Workbook()
+    for name, rows in zip("QP", LISTS, strict=True):
+        sheet = book.create_sheet(name)
+        for row in json.loads(rows):
+            sheet.append(row)
+    book["Q"]["H3"] = note
+    book.save(file := io.BytesIO())
+    assert ac.parse(file.getvalue()) == PAIR
+
+
+@pytest.mark.parametrize(
+    "claim",
+    [
+        *("q <- 3; p <- 2; k <- 1", "q -> 3, p -> 2, k -> 1", "q/p/k = 3/2/1", "(p,q,k)=(2,3,1)"),
+        *("q3_p2_k1", "q 3 p 2 k 1", "q,3,p,2,k,1", "$ ./solve -q 3 --fast -p 2 -k 1"),
+        "\U0001d45e = 3, \U0001d45d = 2, \U0001d458 = 1",
+        "q\uff1d3\uff0cp\uff1d2\uff0ck\uff1d1",
+    ],
+)
+@pytest.mark.parametrize("place", ["a comment", "a title", "a footer"])
+def test_the_three_parameters_claim_however_they_are_written(place, claim):
+    assert ac.parse(PLACES[place](claim)).triple == (3, 2, 1)
+
+
+@pytest.mark.parametrize("code", ["k <- 1", "k: int = 1"])
+def test_any_assignment_claims(code):
+    assert ac.parse(f"{code}\nQ = {LISTS[0]}\nP = {LISTS[1]}").k == 1
+
+
+def test_a_table_of_the_parameters_claims_them():
+    first, second = stacked().split("\n\n")
+    assert ac.parse(f"k q p\n1 3 2\n\nQ\n{first}\nP\n{second}").triple == (3, 2, 1)
 
 
 REMARKS = [

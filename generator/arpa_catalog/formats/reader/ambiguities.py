@@ -56,6 +56,10 @@ def _holds_row_numbers(tables: Tables, side: Column, options: ReadOptions) -> bo
     if not numbered:  # its error is the one to report, unless the column does well as symbols
         return counts_rows and not (symbols and not symbols.misfit)
     lead = numbered.misfit - symbols.misfit if symbols else -1  # how much better symbols fit
+    if counts_rows and lead == 0 and max(map(len, columns)) == 2:  # as in any CPA of two rows
+        advice = f"if it numbers the rows, give --row-numbers {side}"
+        widest.source.note(f"the {side} column as symbols ({advice})")
+        return False
     counted = None if options.counts else _attempt(tables, options, side)
     is_other = lead == 0 or (counted and counted.faults < numbered.faults)
     if lead > 0 or (is_other and not counts_rows):

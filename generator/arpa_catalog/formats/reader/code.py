@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from arpa_catalog.formats.reader import limits
 from arpa_catalog.formats.reader.lines import array_names
-from arpa_catalog.formats.reader.source import NOT_READ, Source, quoted
+from arpa_catalog.formats.reader.source import NOT_READ, Source, Text, quoted
 from arpa_catalog.formats.reader.statements import find_statements
 
 LIST, BREAK = "\0", "\1"  # stand for an array and for its line ends; no decoded text holds them
@@ -32,13 +32,20 @@ _DATA = re.compile(  # all that may remain: names, plain values, and brackets th
     r"|[\0)\]}](?!\0|\s*[\[({](?![\s\[({]*\0)))*+",
     re.I,
 )
+_OPERATOR = r"(?i:mod|div|rem|if|unless|and|x?or|cat|join|meet|diff|times|where) "
+_REMARK = re.compile(  # words after the last array: only an operator among them could change it
+    rf"\0[{BREAK})\]}}]*+(?: *,| *<-| *←)?[ \t]++"
+    rf"(?!{_OPERATOR})((?:[^\W\d_]{{2}}|[✓✔✅∎\ufffd])[^\0{BREAK}=\[\]{{}}]*+)\Z"
+)
+_BULLET = re.compile(r"^[-*•] +(?=\w+ *[:=])")
+_INITIALS = re.compile(r"(?<![\w.])(?:[A-Z]\.){2,}+(?! *\w+[(\[])")  # P.S. is not about P
 _LOOK = re.compile(rf"\b{_LOOKS}\([^()]*\)|\b\w++\.(?:shape|n(?:rows|cols)\(\))")
 _BROKEN = re.compile(r"\[[^\[\]()]*+[\[(][^\[\]()]*?\d\W+\d|[({]\s*+[\[({]\s*+\d")  # not all rows
 _STRAY = re.compile(
     r"\[(?![^\W\d]{3}\w* )(?=[^\[\]]*?\d\W+\d)[^\[\]]*+\]"
 )  # it may be a row, or counts
 _TARGETS = re.compile(r"\b(\w++(?:\s*+,\s*+\w++){0,9})\s*+(?::=|=|<-)")
-_IS_CODE = re.compile(r"=|<-|\w[\[({!]|\w\.[^\W\d]|\bdel |^(?:for|while|clear) ")
+_IS_CODE = re.compile(r"=|<-|\w!?[\[({]|\w\.(?![A-Z]\b)[^\W\d]|\bdel |^(?:for|while|clear) ")
 _GOES_ON = r"(?:=|<-|\\)\s*+|\n(?=[ \t]*+(?:\^|mod |[-/%@] *[\d(]|\.[^\W\d]))"  # on the next line
 _INNER = re.compile(  # a docstring, or an indented block
     r"(?s:(\"{3}|'{3}).*?\1)|^(?:def|class|for|while|if|elif|else|try|with)\b.*(?:\n++[ \t].*)+",
@@ -79,7 +86,7 @@ def reviewed(code: str, source: Source) -> Iterator[tuple[int, str, bool]]:
     """Yield each statement's line, its text and whether it may claim, unless it changes arrays."""
     size = len(code) - code.count(BREAK) - code.count("\n")
     source.require(size, limits.MAX_LINE_LENGTH, "characters outside the lists")
-    statements = list(_statements(_PROMPT.sub("", code), source))
+    statements = list(_remarks_apart(_PROMPT.sub("", code), source))
     targets = (" ".join(_TARGETS.findall(text)) for _, text in statements if LIST in text)
     variables = {*re.findall(r"\w+", " ".join(targets))} - {*"qpk"} or {*"QPND"}
     passed, changed = [], _CHANGED.findall(code)
@@ -89,7 +96,7 @@ def reviewed(code: str, source: Source) -> Iterator[tuple[int, str, bool]]:
         plain = re.sub(r"""(dtype\s*=\s*)["'](\w+)["']""", r"\1\2", statement.replace(BREAK, ""))
         plain = _STRING.sub('""', plain)
         if LIST in plain:
-            is_safe = bool(_DATA.fullmatch(_WRAPPING.sub("", plain)))
+            is_safe = bool(_DATA.fullmatch(_WRAPPING.sub("", _BULLET.sub("", plain))))
         else:
             is_safe = not (_may_change(plain, variables) or _BROKEN.search(plain))
         if not is_safe:
@@ -103,7 +110,7 @@ def reviewed(code: str, source: Source) -> Iterator[tuple[int, str, bool]]:
             raise source.error(f"the list {quoted(stray[0])} is in neither array: drop it", number)
         if not (LIST in plain or find_statements(statement) or array_names(statement)):
             passed.append(number)
-        name = re.match(r"\W*([qpk]) *:?=", statement)
+        name = re.match(r"\W*([qpk]) *(?::?=|<-|: *int *=)", statement)
         yield number, statement, not (name and (name[1] in changed or not outer[number - 1]))
     source.note_lines("code or text passed over", passed)
 
@@ -140,10 +147,24 @@ def _statements(code: str, source: Source) -> Iterator[tuple[int, str]]:
         raise source.error(f"this {opened[-1][0]} is never closed", line)
 
 
+def _remarks_apart(code: str, source: Source) -> Iterator[tuple[int, str]]:
+    """Make the words after an array a statement of their own, to be judged like any text."""
+    for line, statement in _statements(code, source):
+        remark = _REMARK.search(statement)
+        if remark and remark[1].count("(") == remark[1].count(")") and not array_names(remark[1]):
+            before = statement[: remark.start(1)].rstrip(" \t,<-←")
+            end = line + _line_ends(before)
+            source.doubt(Text(source, end, [remark[1]]))  # it may say "twice" or "etc."
+            yield from ((line, before), (end, remark[1]))
+        else:
+            yield line, statement
+
+
 def _may_change(statement: str, variables: set[str]) -> bool:
     """Tell whether a statement is code that does more with an array than look at it or wrap it."""
     if re.fullmatch(rf"(\w+)\s*:?=\s*{_KEEPS}\((?:ZZ,\s*)?\1(?:,\s*(?:{_SETTING}))?\)", statement):
         return False
+    statement = _INITIALS.sub("", statement)
     for _ in range(4):  # as deep as print(len(Q)) and a little more
         statement = _LOOK.sub("0", statement)
     touched = {*variables, "exec", "eval", "globals", "EvalString"}

@@ -1,11 +1,12 @@
 """Apply a header to the rows under it, and leave each array a full rectangle."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from arpa_catalog.formats.reader import headings
-from arpa_catalog.formats.reader.cells import ARRAY_NAMES, is_word, runs_up, value
+from arpa_catalog.formats.reader.cells import ARRAY_NAMES, ERROR, is_word, runs_up, value
 from arpa_catalog.formats.reader.headings import NUMBERED, numbered_columns, other_columns
 from arpa_catalog.formats.reader.lines import Line
 from arpa_catalog.formats.reader.mistyped import Likeness, likeness, refusal
@@ -13,6 +14,18 @@ from arpa_catalog.formats.reader.source import NOT_READ, OR_ELSE, Text, quoted
 from arpa_catalog.formats.reader.table import EMPTY, Table
 
 _NAMES = frozenset("".join(ARRAY_NAMES))
+
+
+def without_margin_notes(table: Table) -> Table:
+    """Drop the words and errors that an empty column parts from the rows, under no heading."""
+    used = table.used
+    for last, j in pairwise(used):
+        if j > last + 1 >= len(table.header):
+            margin = filter(None, table.vocabulary.summary(table.cells[:, j:]))
+            if all(is_word(word) or ERROR.fullmatch(word) for word in margin):
+                table.source.note("notes or errors in the margin")
+                return replace(table, cells=table.cells[:, : last + 1])
+    return table
 
 
 def fit_header(table: Table) -> Table:

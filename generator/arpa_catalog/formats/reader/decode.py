@@ -15,6 +15,9 @@ STANDARD_INPUT = "-"
 _LINE_ENDS = (b"\r\r\n", b"\r\n", b"\r", b"\f", b"\v", *map(str.encode, "\x85\u2028\u2029"))
 _SPACES = tuple(map(str.encode, "\xa0\u2002\u2003\u2007\u2009\u202f\u3000"))
 _INVISIBLE = tuple(map(str.encode, "\ufeff\u200b\u200e\u200f\u2060"))
+_ITALICS = tuple(  # the parameters, as they are copied from a formula
+    ((chr(0x1D44E + letter - ord("a")).encode(),), bytes([letter])) for letter in b"qpk"
+)
 
 
 def load(file: Path | bytes, source: Source) -> bytes:
@@ -54,7 +57,7 @@ def decode(data: bytes, source: Source) -> str:
         encoding, data = "a Windows code page", data.decode("cp1252", "replace").encode()
     source.note(f"text in {encoding}")
     # The tidying is done in UTF-8, where one wide character does not widen all the others.
-    for marks, plain in ((_LINE_ENDS, b"\n"), (_SPACES, b" "), (_INVISIBLE, b"")):
+    for marks, plain in ((_LINE_ENDS, b"\n"), (_SPACES, b" "), (_INVISIBLE, b""), *_ITALICS):
         for mark in marks:
             data = data.replace(mark, plain)
     data = data.rstrip(b"\x1a\0")  # old end-of-file marks

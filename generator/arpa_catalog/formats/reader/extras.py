@@ -8,8 +8,10 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.formats.reader.cells import runs_up, value
+from arpa_catalog.formats.reader.cells import is_word, runs_up, value
 from arpa_catalog.formats.reader.headings import INDEX, PARAMETERS, denies_symbols, other_columns
 from arpa_catalog.formats.reader.interpretation import Interpretation, Tables, attempt
 from arpa_catalog.formats.reader.options import ReadOptions
@@ -19,16 +21,19 @@ from arpa_catalog.formats.reader.table import Table
 from arpa_catalog.pairs.kinds import Kind
 
 _CELLS_TO_TRY = 10**7  # in all, where each column is left out in turn
+_ROWS_TO_TRY = 200  # where each is mended in turn
 
 
 def claim_by_columns(tables: Tables, claims: Claims) -> None:
-    """Record each parameter that heads a column with one value all the way down."""
-    for name in PARAMETERS:
-        stated = {str(value(word) or word).lower() for word in _cells_under(tables, name)}
+    """Record each parameter that heads a column with just one value in it."""
+    for heading in dict.fromkeys(t.header[j] for t in tables for j in other_columns(t.header)):
+        name = "k" if heading.lower() in ("k", "strength") else heading
+        cells = _cells_under(tables, heading) if name in PARAMETERS else ()
+        stated = {str(value(word) or word).lower() for word in cells if word}
         if len(stated) == 1 and (word := stated.pop()) != "0":
             is_sound = word in list(Kind) if name == "kind" else word.isdecimal()
             if is_sound:
-                claims.add(name, word, f"{tables[0].source.name}, the column {quoted(name)}")
+                claims.add(name, word, f"{tables[0].source.name}, the column {quoted(heading)}")
 
 
 def without_extras(tables: Tables, options: ReadOptions) -> Tables:
@@ -109,22 +114,66 @@ def require_symbols(best: Interpretation, tables: Tables, options: ReadOptions) 
     is_counted = first.counts is None and any((side.counts > 1).any() for side in best.listings)
     is_whole = best.tables[0].width == first.width
     is_small = first.cells.size * first.width <= _CELLS_TO_TRY
-    for j in range(first.width) if is_small else (0, first.width - 1):
+    for j in (first.width - 1, *range(first.width - 1 if is_small else 1)):
         is_constant = len({*first.cells[:, j].tolist(), *second.cells[:, j].tolist()}) == 1
         is_denied = is_constant and is_whole and denies_symbols(header[j])
         is_odd = best.misfit > 1 or is_counted or is_denied
-        if header[j] and is_odd and not options.counts:
+        if not header[j] or options.counts:
+            continue
+        if is_odd:
             without = [table.drop_column(j) for table in tables]
             counted = [table.take_counts(j) for table in tables] if best.misfit else without
             level = max(_level(attempt(without, options)), _level(attempt(counted, options)))
             if level >= max(1, _level(best)):
                 advice = "remove it, head it 'count', or head the symbols c0, c1, …"
                 raise _refusal(tables, header[j], f"does not seem to hold symbols: {advice}")
+        elif is_whole and options.q != first.width and is_word(header[j]) and _is_idle(best, j):
+            advice = f"remove it, or give -q {first.width} if it does"
+            raise _refusal(tables, header[j], f"may not hold symbols: {advice}")
+
+
+def _is_idle(whole: Interpretation, j: int) -> bool:
+    """Tell whether a column that fits as symbols adds nothing to the pair, or spoils it.
+
+    Words between spaces may be a sentence, so they count only if the arrays fail on the column.
+    """
+    is_headed, level = bool(whole.tables[0].header), _level(whole)
+    if level < 0 or (level and not is_headed):
+        return False
+    rest = attempt([table.drop_column(j) for table in whole.tables], ReadOptions(kind=whole.kind))
+    if not rest or rest.listings[0].array == rest.listings[1].array or (gain := _level(rest)) < 1:
+        return False
+    is_constant = len(np.union1d(*(side.rows[:, j] for side in whole.listings))) == 1
+    return is_constant or (gain > level and not _is_mistyped(whole, j, gain))
+
+
+def _is_mistyped(whole: Interpretation, j: int, strength: int) -> bool:
+    """Tell whether changing one cell of a column gives the arrays this strength."""
+    sides = whole.listings
+    held = [Counter[int](), Counter[int]()]
+    for tally, side in zip(held, sides, strict=True):
+        for symbol, count in zip(side.rows[:, j].tolist(), side.counts.tolist(), strict=True):
+            tally[symbol] += count
+    surplus = [*(held[0] - held[1])], [*(held[1] - held[0])]
+    if list(map(len, surplus)) != [1, 1]:
+        return False
+    if len(sides[0].rows) > _ROWS_TO_TRY:  # so many agree too well for a column of anything else
+        return True
+    for one, other in ((0, 1), (1, 0)):
+        for i in np.flatnonzero(sides[one].rows[:, j] == surplus[one][0]):
+            (rows := sides[one].rows.copy())[i, j] = surplus[other][0]
+            mended = replace(whole, listings=[replace(sides[one], rows=rows), sides[other]])
+            has_target = one or whole.kind.is_target(rows).any()
+            if has_target and mended.strength(strength) == strength:
+                return True
+    return False
 
 
 def _level(reading: Interpretation | None) -> int:
     """Return the strength of a reading, or −1 if its symbols do not fit."""
-    return -1 if reading is None or reading.misfit else reading.strength()
+    if reading is None or reading.misfit or not all(s.counts.any() for s in reading.listings):
+        return -1
+    return reading.strength()
 
 
 def _symbols(table: Table, counts: str | None = None) -> Table:

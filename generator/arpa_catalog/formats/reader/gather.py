@@ -80,7 +80,9 @@ class Gatherer:
             if role == "comment":
                 self.add_remark(number, cells[0])
             elif draft.model and not self._gap and len(cells) == len(draft.model.cells):
-                draft.source.doubt(Text(draft.source, number, cells))  # dashes may mean "ditto"
+                draft.source.doubt(dashes := Text(draft.source, number, cells))  # for "ditto"?
+                if len(draft.source.below_rows) < limits.MAX_TABLES:
+                    draft.source.below_rows.append(dashes)
             self._gap |= 1
         elif self._is_row(cells):
             self.add(number, line._replace(role="row"))
@@ -129,6 +131,7 @@ class Gatherer:
                     text.source.note("a header above the rows")
                 elif not text.is_prose:
                     passed.append(text)
+                    text.source.below_rows.extend([text] * text.touches_above)
         self.source.require(sum(len(d.shape) for d in self._drafts) // 3, limits.MAX_ROWS, "rows")
         for place in {text.source.name: text.source for text in passed}.values():
             numbers = (text.number for text in passed if text.source is place)

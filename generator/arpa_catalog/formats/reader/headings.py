@@ -15,7 +15,7 @@ PARAMETERS = ("q", "p", "k", "kind")
 
 NUMBERED = re.compile(r"([^\W\d_]{1,20})[\W_]{0,4}([0-9]{1,3})\W{0,2}")  # c0, Q^{1}, Column 2
 
-_MEASURES = re.compile(r"weight|seed|sum|total|time|score|cost", re.I)
+_MEASURES = re.compile(r"strength|weight|seed|sum|total|time|score|cost", re.I)
 
 
 def is_heading(cell: str) -> bool:

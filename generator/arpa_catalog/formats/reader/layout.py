@@ -6,11 +6,18 @@ from itertools import product
 import numpy as np
 
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.reader.captions import by_captions
 from arpa_catalog.formats.reader.cells import ARRAY_NAMES, runs_up
-from arpa_catalog.formats.reader.columns import fit_header, require_rectangle, split_by_names, tidy
+from arpa_catalog.formats.reader.columns import (
+    fit_header,
+    require_rectangle,
+    split_by_names,
+    tidy,
+    without_margin_notes,
+)
 from arpa_catalog.formats.reader.headings import other_columns
 from arpa_catalog.formats.reader.mistyped import refusal
-from arpa_catalog.formats.reader.source import HOW_TO_SAVE
+from arpa_catalog.formats.reader.source import HOW_TO_SAVE, OR_ELSE
 from arpa_catalog.formats.reader.statements import Claims
 from arpa_catalog.formats.reader.table import EMPTY, Table
 
@@ -18,6 +25,8 @@ from arpa_catalog.formats.reader.table import EMPTY, Table
 def find_arrays(tables: list[Table], claims: Claims) -> list[Table]:
     """Return the first array and the second: by their names, or else in the order of the file."""
     options = claims.options
+    tables = [table for table in tables if not _is_claim(table, claims)] or tables
+    tables = list(map(without_margin_notes, tables))
     pieces = [fit_header(p) for table in tables for p in split_at_headers(table)]
     arrays = [a for piece in pieces for side in _sides(piece) for a in split_by_names(side)]
     arrays = _rejoined(arrays)
@@ -27,16 +36,26 @@ def find_arrays(tables: list[Table], claims: Claims) -> list[Table]:
         arrays = _cut(arrays[0], options.split)
     if len(arrays) > 2:
         starts = "; ".join(array.source.at(int(array.lines[0])) for array in arrays[:3])
-        advice = f"give one pair at a time. Or the layout may not be read: {HOW_TO_SAVE}"
+        advice = f"give one pair at a time. {OR_ELSE}"
         raise ArpaError(f"more than two arrays start ({starts}): {advice}")
     one, other = (tidy(_in_one_piece(array), options.header) for array in _share_header(arrays))
-    if not (one.names or other.names) and _is_swapped(one, other, claims):
-        one.source.note("the arrays in the order that their captions give")
-        return [other, one]
+    if not (one.names or other.names):
+        return by_captions(one, other, claims)
     for (first, second), (a, b) in product(map(list, ARRAY_NAMES), ((one, other), (other, one))):
         if a.names in ("", first) and b.names in ("", second):
             return [a, b]
     raise other.error(f"the arrays are named {one.names} and {other.names}, not Q and P or N and D")
+
+
+def _is_claim(table: Table, claims: Claims) -> bool:
+    """Take a table of its own with q, p and k above their values."""
+    if len(table.lines) != 2:
+        return False
+    names, numbers = ([*filter(None, table.row(i))] for i in (0, 1))
+    if is_claim := sorted(names) == [*"kpq"] and [*map(str.isdecimal, numbers)] == [True] * 3:
+        stated = " ".join(map("{} = {}".format, names, numbers))
+        claims.take(stated, table.source.at(int(table.lines[1])))
+    return is_claim
 
 
 def _rejoined(pieces: list[Table]) -> list[Table]:
@@ -67,29 +86,6 @@ def _share_header(arrays: list[Table]) -> list[Table]:
     first, second = arrays
     is_shared = other_columns(first.header) and not second.header and first.width == second.width
     return [first, replace(second, header=first.header) if is_shared else second]
-
-
-def _is_swapped(one: Table, other: Table, claims: Claims) -> bool:
-    """Tell whether captions, above both arrays or below both, put the second array first."""
-
-    def between(table: Table, start: float, end: float) -> str:
-        name = table.source.name
-        return "".join(a for at, line, a in claims.captions if at == name and start <= line <= end)
-
-    (top, end), (start, bottom) = (map(int, table.lines[[0, -1]]) for table in (one, other))
-    is_one_file = one.source.name == other.source.name
-    if is_one_file and start <= end:  # they share a line, which alone can tell them apart
-        return between(one, top, start)[-2:] in ("PQ", "DN")
-    first = between(one, 0, top)[-1:]
-    second = between(other, end + 1 if is_one_file else 0, start)[-1:]
-    below = between(one, end + 1, start if is_one_file else np.inf)[:1]
-    for names in (first + second, below + between(other, bottom + 1, np.inf)[:1]):
-        if names in ARRAY_NAMES or names[::-1] in ARRAY_NAMES:
-            return names not in ARRAY_NAMES
-    if first != second and (first == "P" or second == "Q"):
-        doubt = "the text above this array may say that P comes before Q"
-        raise (one if first == "P" else other).error(f"{doubt}: put Q or P alone above each array")
-    return False
 
 
 def _sides(table: Table) -> list[Table]:

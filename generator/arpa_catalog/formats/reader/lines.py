@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 
 from arpa_catalog.formats.reader.cells import ERROR, MARKED, is_word, value
 from arpa_catalog.formats.reader.headings import KNOWN, is_heading, numbered_columns
-from arpa_catalog.formats.reader.statements import find_statements
+from arpa_catalog.formats.reader.statements import find_statements, scan
 
 RUN_TOGETHER, SPACED = "symbols run together", "cells between spaces"
 TITLE = re.compile(  # text that may have more symbols than words: captions, dates, sizes, ratios
@@ -21,6 +21,9 @@ TITLE = re.compile(  # text that may have more symbols than words: captions, dat
 
 _RULE = re.compile(r"[-=_+|:*~─━═┼ ]*")
 _ORNAMENT = re.compile(r"(?![…⋮⋯·〃″“”„])[^\w\0-\x7f]")  # such as ∎, but no dots or dittos
+PRINTED = re.compile(  # a prompt, no value, or an amount that is no whole number
+    r"None|>>>|\d+\.0*+\d+|[\d.]+(?:%|m?s)|\d\d?(?::\d\d){1,2}"
+)
 _COMMENT = re.compile(rf"(?!{ERROR.pattern})(?:#|%|//)")
 _NAME = r"(?:(?:the )?(?:array|matrix) )?([QPND])(?: array| matrix| rows)?"
 _NAMES = re.compile(rf"\W*{_NAME}(?:\W+{_NAME})?(?:\W+\d+(?: rows| ?[x×] ?\d+))?\W*", re.I)
@@ -52,6 +55,8 @@ def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line
     others = list(map(value, filled)).count(None)
     if len(filled) > 3 and filled[0] in "QPND" and (names := _names_across(filled)):
         return Line("text", names=names)
+    if len(filled) == 6 and sorted(filled[::2]) == [*"kpq"] and scan(" ".join(filled)).whole:
+        return Line("text", cells, note)
     if len(filled) > 2 and not others and filled[1] != "x":  # 6 x 4 is a size
         return Line("row", cells, note, halved)
     if _RULE.fullmatch(text := " ".join(filled)):
@@ -60,12 +65,13 @@ def classify(cells: Sequence[str], note: str = "", halved: bool = False) -> Line
         return Line("comment", [text])
     if names := array_names(text):
         return Line("text", names=names)
-    if TITLE.fullmatch(text) or _ORNAMENT.fullmatch(text):
+    if TITLE.fullmatch(text) or _ORNAMENT.fullmatch(text) or PRINTED.fullmatch(text):
         return Line("text", cells, note)
     if len(filled) <= 2 and (spread := _spread(filled)):
         return spread
     is_statement = re.search(r"=|[^\W\d]", text) and find_statements(text) is not None
-    if is_statement or _is_header(filled) or _is_wordy(filled, note):
+    is_claim = value(filled[0]) is None and "k" in text and scan(text).whole
+    if is_statement or is_claim or _is_header(filled) or _is_wordy(filled, note):
         return Line("text", cells, note)
     return Line("row", cells, note, halved)
 

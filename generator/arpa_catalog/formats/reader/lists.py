@@ -12,8 +12,10 @@ from arpa_catalog.formats.reader.code import BREAK, LIST, as_nested_lists, field
 from arpa_catalog.formats.reader.gather import Gatherer
 from arpa_catalog.formats.reader.lines import array_names, without_comments
 
+_PERCENTAGE = r"(?:^|(?<=[^\W\d] )|(?<=[:(])|(?<=^\[)) *+[0-9][0-9.]*+%"  # no row ends so
 _COMMENT = re.compile(  # % and // are operators too
-    r'(?m)"[^"\n]*+"|(?:#|//(?! *(?:\d|\w *$))|(?:^|(?<=[;,\[\d]))[ \t]*+(?:%|//))(.*)'
+    rf'(?m)"[^"\n]*+"|{_PERCENTAGE}'
+    r"|(?:#|//(?! *(?:\d|\w *$))|(?:^|(?<=[;,\[\d]))[ \t]*+(?:%|//))(.*)"
 )
 _NESTED = re.compile(r"""[\[({]\s*+[\[({][\s\[({]*+(?:["']?(?:-?\d|\w\b|True|False)|\Z)""")
 _FLAT = r"[^\[\](){}]*+"

@@ -8,7 +8,7 @@ from itertools import groupby
 
 from arpa_catalog.formats.reader.cells import is_word, runs_up, value
 from arpa_catalog.formats.reader.headings import KNOWN, NUMBERED, is_heading, numbered_columns
-from arpa_catalog.formats.reader.lines import RUN_TOGETHER, TITLE, Line
+from arpa_catalog.formats.reader.lines import PRINTED, RUN_TOGETHER, TITLE, Line
 from arpa_catalog.formats.reader.source import HOW_TO_SAVE, quoted
 
 # With the letters that are typed or scanned for 0 and 1: Latin, Greek and Cyrillic.
@@ -18,6 +18,7 @@ _TOKEN = re.compile(r"""(?:\d:|[^\s,;:|&=()\[\]{}"'])+""")
 _SPELT = dict(zip(("zero", "one", "two", "three", "four", "five"), string.digits, strict=False))
 _LETTERS = re.compile(r"[^\W\d_]{3}|(?![\0-\u058f])[^\W\d_]")  # one will do in Chinese, say
 _DITTO = re.compile(r"(?:(?:ditt?o|idem)\.?)+", re.I)
+_AMOUNT = re.compile(r"[1-9][0-9]{2,}(?: +[^\W\d]+)*\W*")  # such as 1000 iterations
 _LABEL_WORDS = 2  # more than these make a sentence
 
 
@@ -54,6 +55,8 @@ def _shape(cells: list[str], model: Line, touches: bool) -> Likeness:
     marks = (symbols := _symbols(row)) | _LIKE_DIGITS
     if _LIKE_DIGITS.issuperset(text) or _DITTO.fullmatch(text):
         return Likeness.CLOSE
+    if PRINTED.fullmatch(text) and model.note != RUN_TOGETHER:
+        return Likeness(touches)
     if any(_LETTERS.search(c) and 2 * sum(s in marks for s in c) < len(c) for c in cells):
         held = [cell in symbols for cell in " ".join(cells).split()]
         if len(held) != len(row) or not touches:
@@ -82,10 +85,14 @@ def quotes_row(line: Sequence[str], model: Line, touches: bool) -> Likeness:
     if (start := _start_of_row(tokens, model, text)) is None:
         return Likeness.NONE
     if start == 0:
-        return Likeness.CLOSE
+        is_amount = model.note != RUN_TOGETHER and _AMOUNT.fullmatch(text)
+        return Likeness.FAINT if is_amount else Likeness.CLOSE
     is_defined = "{" in text or re.match(r"\w\w+ *:?=", text)  # a set, or a variable
     is_labelled = list(map(value, tokens)).count(None) <= _LABEL_WORDS and not is_defined
-    return Likeness(is_labelled + touches)
+    inner = re.search(r"\(([^()]*)\)", text)  # a tuple that is too short for a row, such as a basis
+    width = sum(map(str.isdecimal, model.cells))
+    is_short = inner and 1 < len(inner[1].replace(",", " ").split()) < width
+    return Likeness((is_labelled and not is_short) + touches)
 
 
 def _start_of_row(tokens: list[str], model: Line, text: str) -> int | None:

@@ -91,8 +91,7 @@ def _read_line(line: str) -> Line:
 
 def _split(line: str) -> tuple[list[str], str]:
     """Return the cells, and a note on what separates them."""
-    separator = "\t" if "\t" in line else ";" if ";" in line else "," if "," in line else " "
-    if separator == " ":
+    if (separator := _separator(line)) == " ":
         return line.replace('"', " ").split(), _NOTES[" "]
     quoted = csv.reader([line], delimiter=separator, skipinitialspace=True) if '"' in line else None
     cells = list(map(str.strip, next(quoted) if quoted else line.split(separator)))
@@ -103,6 +102,23 @@ def _split(line: str) -> tuple[list[str], str]:
     if len(parts) == 2 and len(parts[0]) == len(parts[1]) > 1:
         parts.insert(1, [""])
     return [cell for part in parts for cell in part], _NOTES[separator]
+
+
+def _separator(line: str) -> str:
+    """Prefer tabs to semicolons, and those to commas, unless they only stand within a remark.
+
+    >>> [_separator(line) for line in ("1,0;2,0", "0;1;see\\tabove", "0,1,new; mine")]
+    [';', ';', ',']
+    """
+    separator, *rivals = [mark for mark in "\t;," if mark in line] or [" "]
+    for rival in rivals:
+        cells = [cell.strip() for cell in line.split(rival)]
+        remarks = [cell for cell in cells if separator in cell]
+        pieces = (piece.strip() for remark in remarks for piece in remark.split(separator))
+        is_text = all(map(is_word, remarks)) and all(value(piece) is None for piece in pieces)
+        if is_text and sum(value(cell) is not None for cell in cells) > 1:
+            separator = rival
+    return separator
 
 
 def _split_at_bars(line: str) -> tuple[list[str], str]:

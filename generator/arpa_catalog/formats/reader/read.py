@@ -8,6 +8,7 @@ from pathlib import Path
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.ambiguities import interpret
+from arpa_catalog.formats.reader.captions import require_order
 from arpa_catalog.formats.reader.code import without_outer_brackets
 from arpa_catalog.formats.reader.decode import STANDARD_INPUT, decode, load
 from arpa_catalog.formats.reader.extras import claim_by_columns
@@ -17,11 +18,12 @@ from arpa_catalog.formats.reader.latex import read_latex
 from arpa_catalog.formats.reader.layout import find_arrays
 from arpa_catalog.formats.reader.lines import array_names
 from arpa_catalog.formats.reader.lists import read_lists
+from arpa_catalog.formats.reader.lost_rows import require_no_lost_row
 from arpa_catalog.formats.reader.native import OffSchema, read_native
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.plain import read_oa, split_plain
-from arpa_catalog.formats.reader.reading import Listing, Reading
-from arpa_catalog.formats.reader.source import HOW_TO_SAVE, Source, quoted
+from arpa_catalog.formats.reader.reading import Reading
+from arpa_catalog.formats.reader.source import HOW_TO_SAVE, Source
 from arpa_catalog.formats.reader.statements import Claims
 from arpa_catalog.formats.reader.table import Table, Vocabulary
 from arpa_catalog.formats.reader.workbooks.sheets import is_workbook, read_workbook
@@ -68,22 +70,13 @@ def _read(files: Sequence[tuple[Source, Path | bytes]], options: ReadOptions) ->
         best = interpret(arrays, claims.settle("".join(array.names for array in arrays)))
         for word in (w for w, s in best.numbering.items() if s not in range(MAX_COLUMNS)):
             raise blame(arrays, word, "is out of range: mend it, or list all with --symbols")
-        _require_no_lost_row(best.listings)
+        require_order(arrays, best)
+        require_no_lost_row(best)
         return Reading.of(best.listings, best.kind, claims, best.spell)
     except ArpaError as error:
         raise (flaws[0] if flaws else error) from None
     except MemoryError:
         raise files[0][0].error("there is not enough memory to read it") from None
-
-
-def _require_no_lost_row(listings: Sequence[Listing]) -> None:
-    """Refuse text that is faintly like a row, if the arrays differ in size without it."""
-    first, second = (listing.array.size for listing in listings)
-    for text in listings[0].source.doubts if first != second else ():
-        shown = quoted(" ".join(filter(None, text.cells)))
-        doubt = f"the arrays differ in size, so {shown} may stand for a row"
-        way_out = "write the row out, or start it with # if it is text"
-        raise text.source.error(f"{doubt}: {way_out}", text.number)
 
 
 def _read_file(

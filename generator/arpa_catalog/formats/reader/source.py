@@ -20,10 +20,6 @@ _LINES_LISTED = 5
 _LONG = 100_000  # rows that take long enough to show progress
 
 
-class PastLimit(ArpaError):
-    """A file that is larger than the reader takes."""
-
-
 @dataclass(frozen=True)
 class Source:
     """A file or one of its sheets, with the notes taken while reading it."""
@@ -33,6 +29,7 @@ class Source:
     notes: list[str] = field(default_factory=list)
     track: Track = silently
     doubts: list["Text"] = field(default_factory=list)
+    below_rows: list["Text"] = field(default_factory=list)  # passed over, directly under a row
 
     def sheet(self, title: str) -> "Source":
         """Return a sheet of this workbook."""
@@ -67,7 +64,7 @@ class Source:
     def require(self, amount: int, limit: int, what: str, line: int | None = None) -> None:
         """Refuse an amount past its limit."""
         if amount > limit:
-            raise PastLimit(str(self.error(f"too many {what}: the limit is {limit:,}", line)))
+            raise self.error(f"too many {what}: the limit is {limit:,}", line)
 
     def follow(self, items: Iterable[T], total: int) -> Iterable[T]:
         """Return the items, and show the progress through them if they are many."""

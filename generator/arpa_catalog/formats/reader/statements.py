@@ -5,9 +5,11 @@ Any other mention of parameters is a remark.
 """
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any, NamedTuple
+from unicodedata import normalize
 
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
@@ -19,14 +21,22 @@ _MARKUP = re.compile(
     r"""^[\s#%/*-]+|\\\\(?:\[-?\w+\])?|\\label\{[^{}]*\}|[${}"'`*∗^~]|\\(?=\W|[Gg]amma|[Dd]elta)"""
     r"|\\(?:in|caption|(?:sub)?section|(?:text|math)\w*|left|right|q?quad|hline)\b"
 )
-_IS = r" ?(?::=|=|:) ?"
+_IS = r" ?(?::=|: ?int ?=|=|:|<-|->|[←→]) ?"
 _RELAXED = r"(?P<relaxed>relaxed[ -])?"
 _Q, _P, _K = (rf"(?P<{name}>[1-9][0-9]{{0,2}})(?!\d)" for name in "qpk")
 _TRIPLE = rf"{_Q}[ ,;-]+{_P}[ ,;-]+{_K}"
 _ALONE = r"(?<![a-z\d_])(?<!\b[a-z][/+-])(?<!\b[a-z] [/+-] )"  # and not as in q - p = 1
+_NAME, _NUMBER = "([qpk])", r"([1-9][0-9]{0,2})(?!\d)"
+_IN_TURN = re.compile(  # (p, q, k) = (3, 4, 2)
+    rf"\b{'[ ,/]+'.join([_NAME] * 3)} ?\)?{_IS}\(? ?{'[ ,;/-]+'.join([_NUMBER] * 3)}", re.I
+)
+_ADJOINING = re.compile(
+    "(?<![a-z])" + "[ _,;-]+".join([f"{_NAME}[ ,]?{_NUMBER}"] * 3), re.I
+)  # q4_p3_k2
+_OPTION = re.compile(rf"(?<!\S)--?{_NAME}[ =]?{_NUMBER}")
+_FANCY = re.compile("[\uff01-\uff5e\U0001d400-\U0001d7ff]")  # wide, or mathematical
 _PHRASES = [  # what one matches is hidden from those after it
     rf"\bkind{_IS}(?P<kind>\w+)",
-    rf"\bq[ ,]+p[ ,]+k ?\)?{_IS}\(? ?{_TRIPLE}",
     rf"(?:gamma|delta|[γδ∆])(?P<relaxed>_? ?E)? ?\({_TRIPLE}",
     rf"{_RELAXED}\b(?P<kind>arpa|cpa|relaxed)[ (-]+{_TRIPLE}[a-z]{{0,2}}\b",
     rf"{_RELAXED}\({_Q}[, ]+{_P}(?:[, ]+{_K})?\)[ -]*(?P<kind>arpa|cpa)",
@@ -83,7 +93,8 @@ def scan(text: str) -> Scan:
     >>> scan("q = 4, p = 3, k = 2, not relaxed, from arpa-5-3-2a").whole
     (('q', '4'), ('p', '3'), ('k', '2'))
     """
-    plain = " ".join(_CREDIT.sub(" ", _MARKUP.sub(" ", text)).split())
+    text = _FANCY.sub(lambda match: normalize("NFKC", match[0]), text)
+    plain = _as_equations(" ".join(_CREDIT.sub(" ", _MARKUP.sub(" ", text)).split()))
     found, rest = _phrases(plain)
     is_statement = (found or "=" in rest) and len(plain) < 300 and _FILLER.fullmatch(rest)
     own: dict[str, str] = {}
@@ -91,6 +102,22 @@ def scan(text: str) -> Scan:
         if name != "kind" or stated in list(Kind):
             own.setdefault(name, stated)
     return Scan(found, bool(is_statement), tuple(own.items()) if own.keys() >= {*"qpk"} else ())
+
+
+def _as_equations(text: str) -> str:
+    """Rewrite the other ways to give the parameters.
+
+    >>> [_as_equations(text).split() for text in ("p/q/k: 3/4/2", "q4_p3_k2", "solve -k 2")]
+    [['p=3', 'q=4', 'k=2'], ['q=4', 'p=3', 'k=2'], ['solve', 'k=2']]
+    """
+
+    def equations(whole: str, names: Sequence[str], numbers: Sequence[str]) -> str:
+        is_each_once = len({*map(str.lower, names)}) == len(names)
+        return "".join(map(" {}={} ".format, names, numbers)) if is_each_once else whole
+
+    text = _IN_TURN.sub(lambda m: equations(m[0], m.groups()[:3], m.groups()[3:]), text)
+    text = _ADJOINING.sub(lambda m: equations(m[0], m.groups()[::2], m.groups()[1::2]), text)
+    return _OPTION.sub(r"\1=\2", text)
 
 
 def _phrases(text: str) -> tuple[Statements, str]:

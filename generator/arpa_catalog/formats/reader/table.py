@@ -59,6 +59,7 @@ class Table:
     counts: Codes | None = None
     caption: tuple[str, ...] = ()  # a word for each column, which may or may not be a header
     is_delimited: bool = False  # whether more than spaces divides the header, unlike a sentence
+    is_disputed: bool = False  # whether a lone caption may say that it is the other array
     interruption: Text | None = None  # the text on top, if nothing else parts it from rows above
 
     @property
