@@ -6,6 +6,7 @@ from random import Random
 import pytest
 
 import arpa_catalog as ac
+from arpa_catalog.cli.app import run
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_bytes
@@ -83,9 +84,16 @@ def test_where_no_heading_shows_the_symbols_a_stray_column_is_refused_by_its_nam
     assert read(table("un deux trois quatre", "seed", EXTRAS["seed"])).arrays == ARRAYS
 
 
-@pytest.mark.parametrize("cell", [lambda row, _: len(set(row)), lambda row, _: len(row)])
-def test_a_stray_column_is_refused_even_if_its_values_fit_as_symbols(cell):
-    text = table("un deux trois quatre", "taille", cell)
+def test_a_constant_column_that_fits_is_read_as_symbols_and_named(tmp_path, capfd):
+    (file := tmp_path / "a.csv").write_text(table("un deux trois quatre", "cinq", lambda *_: 4))
+    assert run(["verify", str(file)]) == 0
+    report = capfd.readouterr().out
+    assert report.startswith("Valid ARPA with q = 5, p = 4, of strength 2")
+    assert "the column 'cinq' as symbols, though it has only one value" in report
+
+
+def test_a_stray_column_is_refused_even_if_its_values_fit_as_symbols():
+    text = table("un deux trois quatre", "taille", lambda row, _: len(set(row)))
     with pytest.raises(ArpaError, match=r"the column 'taille' may not hold symbols: .* -q 5"):
         read(text)
     assert read(text, q=5).q == 5

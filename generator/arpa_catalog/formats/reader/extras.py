@@ -127,13 +127,16 @@ def require_symbols(best: Interpretation, tables: Tables, options: ReadOptions) 
             if level >= max(1, _level(best)):
                 advice = "remove it, head it 'count', or head the symbols c0, c1, …"
                 raise _refusal(tables, header[j], f"does not seem to hold symbols: {advice}")
-        elif is_whole and options.q != first.width and is_word(header[j]) and _is_idle(best, j):
-            advice = f"remove it, or give -q {first.width} if it does"
-            raise _refusal(tables, header[j], f"may not hold symbols: {advice}")
+        elif is_whole and options.q != first.width and is_word(header[j]):
+            if is_constant and first.header:  # as many a true pair has
+                first.source.note(f"{_called(header[j])} as symbols, though it has only one value")
+            elif not is_constant and _spoils(best, j):
+                advice = f"remove it, or give -q {first.width} if it does"
+                raise _refusal(tables, header[j], f"may not hold symbols: {advice}")
 
 
-def _is_idle(whole: Interpretation, j: int) -> bool:
-    """Tell whether a column that fits as symbols adds nothing to the pair, or spoils it.
+def _spoils(whole: Interpretation, j: int) -> bool:
+    """Tell whether a column that fits as symbols lowers the pair's strength.
 
     Words between spaces may be a sentence, so they count only if the arrays fail on the column.
     """
@@ -143,8 +146,7 @@ def _is_idle(whole: Interpretation, j: int) -> bool:
     rest = attempt([table.drop_column(j) for table in whole.tables], ReadOptions(kind=whole.kind))
     if not rest or rest.listings[0].array == rest.listings[1].array or (gain := _level(rest)) < 1:
         return False
-    is_constant = len(np.union1d(*(side.rows[:, j] for side in whole.listings))) == 1
-    return is_constant or (gain > level and not _is_mistyped(whole, j, gain))
+    return gain > level and not _is_mistyped(whole, j, gain)
 
 
 def _is_mistyped(whole: Interpretation, j: int, strength: int) -> bool:
