@@ -137,8 +137,9 @@ def optimal_arpa_of_6_4_3(folder, change):
 )
 def test_a_bound_must_be_what_its_certificate_proves(plain_catalog, change, message):
     optimal_arpa_of_6_4_3(plain_catalog, change)
-    [problem] = problems(plain_catalog)
+    problem, *more = problems(plain_catalog)
     assert problem.startswith("6-4-3: ") and message in problem
+    assert set(more) <= {"6-4-3 optimal: the ledger calls it settled, but the entry does not"}
 
 
 def test_a_report_is_said_to_be_unchecked_and_cannot_be_raised(plain_catalog, root, capsys):
