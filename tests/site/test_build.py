@@ -15,7 +15,7 @@ from arpa_catalog.site.build import build_site
 from arpa_catalog.site.markup import without_html
 from arpa_catalog.site.publication import Publication
 from arpa_catalog.site.stage import staging
-from arpa_catalog.store import derivation
+from arpa_catalog.store.catalog import Catalog
 
 ADDRESS = "https://example.org/arpas"
 
@@ -92,16 +92,21 @@ def test_the_wheel_builds_the_site_in_any_folder_with_no_solver(root, tmp_path):
     assert (tmp_path / "elsewhere/site/arpa/3-2-2/relaxed-certificate.json").exists()
 
 
-def test_generate_and_build_together_check_each_array_and_write_each_csv_once(
-    plain_catalog, tmp_path, monkeypatch
-):
-    checked, written = [], []
-    check, stream = derivation.require_valid, csv.stream_csv
-    monkeypatch.setattr(derivation, "require_valid", lambda *a: checked.append(a[1]) or check(*a))
+def test_the_build_writes_each_csv_once(plain_catalog, tmp_path, monkeypatch):
+    written, stream = [], csv.stream_csv
     monkeypatch.setattr(csv, "stream_csv", lambda pair: written.append(pair) or stream(pair))
     published = [d.label for entry in generate(plain_catalog) for d in entry.designs if d.files]
     with staging(Publication.of(plain_catalog, None, None), tmp_path / "pages") as stage:
         for path, outline in stage.outlines():
             assert without_html(outline) == without_html(stage.page(path))
-    assert sorted(checked) == sorted(published)
     assert len(written) == len(published)
+
+
+def test_the_build_publishes_no_arrays_but_those_of_the_checksum(plain_catalog, tmp_path):
+    file, design = plain_catalog / "entries/q03.json", Catalog(plain_catalog).design("arpa-3-2-2a")
+    file.write_text(file.read_text().replace(design.sha256, "0" * 64))
+    with (
+        pytest.raises(CheckFailed, match="other arrays than its checksum"),
+        staging(Publication.of(plain_catalog, None, None), tmp_path / "pages") as stage,
+    ):
+        stage.files()

@@ -115,7 +115,7 @@ def _holds(folder: Path, publication: Publication) -> bool:
 
 
 def _stage_entry(publication: Publication, folder: Path, triple: Triple) -> dict[str, str]:
-    """Build and check an entry's arrays, write its files and page, and return the checksums."""
+    """Build an entry's arrays, write its files and page, and return the checksums."""
     entry = publication.catalog.entry(*triple)
     for problem in certificate_problems(
         triple, entry.certificate, entry.gamma, entry.optimal_bases
@@ -138,9 +138,8 @@ def _stage_entry(publication: Publication, folder: Path, triple: Triple) -> dict
 
 
 def _built(derivation: Derivation) -> Built:
-    """Check a plain CSV against the definition once more. For a long one, its checksum will do."""
-    is_long = derivation.design.files["csv"].endswith(".gz")
-    return derivation.rebuild() if is_long and derivation.design.sha256 else derivation.build()
+    """The checksum shows the arrays to be those that `generate` checked."""
+    return derivation.rebuild() if derivation.design.sha256 else derivation.build()
 
 
 def _checksums(files: Mapping[str, bytes]) -> dict[str, str]:
