@@ -27,6 +27,7 @@ from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.site.build import build_site
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.record_files import FoundDesign
+from arpa_catalog.store.records import Records
 
 
 def edit_entries(folder, q, change):
@@ -93,13 +94,38 @@ def test_a_new_rule_needs_only_its_line_in_the_list(plain_catalog, monkeypatch, 
     assert "Table 3 says so." in (tmp_path / "site/arpa/6-2-2/index.html").read_text()
 
 
-def test_generate_solves_only_for_weights_that_it_lacks(plain_catalog, monkeypatch, files_of):
-    before, solved, solve = files_of(plain_catalog), [], generating.best_weights
+@pytest.fixture
+def solved(plain_catalog, monkeypatch):
+    """The triples whose block weights are solved for, with no help from the package's catalogue."""
+    triples, solve = [], generating.best_weights
     for module in (generating, planning):
-        monkeypatch.setattr(module, "best_weights", lambda t: solved.append(t) or solve(t))
+        monkeypatch.setattr(module, "best_weights", lambda t: triples.append(t) or solve(t))
+    monkeypatch.setattr(generating, "bundled", lambda: plain_catalog.parent)
+    return triples
+
+
+def test_generate_needs_no_weights_while_a_certificate_beats_them(
+    plain_catalog, solved, root, files_of
+):
+    records = Records(root / "catalog")
+    [name] = (name for name in records.names() if "certificate-6-2-2-" in name)
+    Records(plain_catalog).store(records.load(name))
+    generate(plain_catalog)
+    before = files_of(plain_catalog)
+    generate(plain_catalog)
+    assert (solved, files_of(plain_catalog)) == ([], before)
+    assert Catalog(plain_catalog).entry(6, 2, 2).relaxed.upper == Fraction(9, 59)
+
+    Records(plain_catalog).path(name).unlink()
+    generate(plain_catalog)
+    assert solved == [(6, 2, 2)]
+    assert Catalog(plain_catalog).entry(6, 2, 2).relaxed.upper == Fraction(1, 5)
+
+
+def test_generate_solves_only_for_weights_that_it_lacks(plain_catalog, solved, files_of):
+    before = files_of(plain_catalog)
     generate(plain_catalog)
     assert solved == []
-    monkeypatch.setattr(generating, "bundled", lambda: plain_catalog.parent)
     edit_entries(plain_catalog, 6, lambda es: es["6-4-3"]["relaxed"].update(block_weights=["1"]))
     edit_entries(plain_catalog, 6, lambda es: es["6-3-3"]["relaxed"].update(upper="1/2"))
     generate(plain_catalog)

@@ -1,5 +1,6 @@
 """What earlier runs of `generate` have measured and checked, which need not be done again."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -10,7 +11,7 @@ from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.pairs.labels import Label
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.store.catalog import Catalog
-from arpa_catalog.store.entries import Design
+from arpa_catalog.store.entries import Design, Relaxed
 from arpa_catalog.store.layout import OptimalBases
 
 
@@ -24,7 +25,8 @@ class Checked:
         self.records: set[str] = set()
         self.measures: dict[bytes, Measures] = {}
         self.families: dict[tuple[int, int], OptimalBases] = {}
-        self.block_weights: dict[Triple, tuple[int, ...]] = {}
+        self._weights: dict[Triple, tuple[int, ...]] = {}
+        self._beats_blocks: dict[str, Triple] = {}  # certificates, by their record's name
         self._checksums: set[tuple[bytes, str | None]] = set()
         manifests = []
         for folder in folders:
@@ -38,6 +40,11 @@ class Checked:
         checksum = design.sha256 if design.files else design.compact_sha256
         return checksum is not None and (digest, checksum) in self._checksums
 
+    def block_weights(self, records: Iterable[str]) -> dict[Triple, tuple[int, ...] | None]:
+        """Return the known weights, and None where one of the records beats any weights."""
+        beaten = (self._beats_blocks[name] for name in records if name in self._beats_blocks)
+        return dict.fromkeys(beaten) | self._weights
+
     def _read(self, catalog: Catalog, max_q: int) -> None:
         entries = catalog.entries(min(max_q, catalog.manifest.max_q))
         designs = {design.label: design for entry in entries for design in entry.designs}
@@ -50,11 +57,17 @@ class Checked:
         self.families |= {(family.p, family.k): family for family in catalog.families()}
         self.records.update(catalog.manifest.records)
         for entry in entries:
-            if entry.relaxed and (weights := entry.relaxed.block_weights):
-                with suppress(CheckFailed):  # damaged weights are found afresh
-                    if block_bound(entry.triple, weights) == entry.relaxed.upper:
-                        self.block_weights[entry.triple] = weights
+            if entry.relaxed:
+                self._read_bound(entry.triple, entry.relaxed)
         for design in (design for design in designs.values() if design.checked):
             self.measures[digest_of(design.label)] = Measures(design.sizes, design.over_regular_cpa)
             for checksum in design.sha256, design.compact_sha256:
                 self._checksums.add((digest_of(design.label), checksum))
+
+    def _read_bound(self, triple: Triple, relaxed: Relaxed) -> None:
+        if relaxed.block_weights:
+            with suppress(CheckFailed):  # damaged weights are found afresh
+                if block_bound(triple, relaxed.block_weights) == relaxed.upper:
+                    self._weights[triple] = relaxed.block_weights
+        elif relaxed.record and relaxed.reason:  # a release that gave no reason knew no blocks
+            self._beats_blocks[relaxed.record] = triple

@@ -62,10 +62,11 @@ def generate(
         known = Checked(extent, folder, bundled() / "catalog")
         missing = [pair for pair in pairs if pair not in known.families]
         found = pool.start(_family, missing, "Finding optimal bases")
-        unsolved = [t for t in grid(extent) if t.k > 1 and t not in known.block_weights]
+        names = records.names(extent)
+        solved = known.block_weights(names)
+        unsolved = [t for t in grid(extent) if t.k > 1 and t not in solved]
         weights = pool.start(best_weights, unsolved, "Finding bounds from blocks")
 
-        names = records.names(extent)
         loaded = records.load_all(track(names, "Reading records", len(names)))
         # A solver's report is named for its claim alone, so it may have changed.
         new = [r for r in loaded if r.name not in known.records or isinstance(r, SearchedBound)]
@@ -77,7 +78,7 @@ def generate(
             load_ledger(folder, extent),
             settings.publishing,
             measured=known.measures,
-            block_weights=known.block_weights | dict(zip(unsolved, weights, strict=True)),
+            block_weights=solved | dict(zip(unsolved, weights, strict=True)),
             pool=pool,
         )
         history = History(folder, extent, settings.release)

@@ -45,8 +45,8 @@ class Plan:
     """What is known for every q ≤ max_q. With no `publishing`, no design gets new files.
 
     `measured` and `is_closed` are as in `Choice`, and `block_weights` are the best ones, where they
-    are known already. With a `pool`, the lower bounds are found there while the designs are chosen
-    here.
+    are known already, or None where a certificate is known to beat them. With a `pool`, the lower
+    bounds are found there while the designs are chosen here.
     """
 
     def __init__(
@@ -57,7 +57,7 @@ class Plan:
         publishing: Publishing | None = None,
         *,
         measured: Mapping[bytes, Measures] = {},
-        block_weights: Mapping[Triple, tuple[int, ...]] = {},
+        block_weights: Mapping[Triple, tuple[int, ...] | None] = {},
         is_closed: bool = False,
         pool: Pool | None = None,
     ) -> None:
@@ -111,9 +111,9 @@ class Plan:
 
     def upper_bound(self, triple: Triple) -> UpperBound:
         """Return the best upper bound on γ_E."""
-        weights = None
-        if triple.k > 1:
-            weights = self._block_weights.get(triple) or best_weights(triple)
+        weights = self._block_weights.get(triple)
+        if triple.k > 1 and triple not in self._block_weights:
+            weights = best_weights(triple)
         return upper_bound(triple, Facts(weights, self.certified(triple)))
 
     def certified(self, triple: Triple) -> Fraction | None:
