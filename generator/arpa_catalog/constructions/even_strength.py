@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from fractions import Fraction
-from math import comb
 from typing import Self
 
 import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.optimum.relaxed_formulas import even_strength_ratio
 from arpa_catalog.pairs.compact.families import Choose, Compact, RowFamily
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.labels import Label
@@ -29,7 +29,7 @@ class EvenStrength(Construction, frozen=True, tag="even-strength"):
         q, p, k = triple
         copies, rest = divmod(q, k + 1)
         if k % 2 == 0 and not rest and p >= copies * k:
-            yield Fraction(2, 2**k + comb(k, k // 2))
+            yield even_strength_ratio(k)
 
     def measure(self, label: Label, stock: Stock) -> Measures:
         pair = self.compact(label, stock)

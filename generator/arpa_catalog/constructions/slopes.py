@@ -10,6 +10,7 @@ import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Stock
 from arpa_catalog.errors import CheckFailed
+from arpa_catalog.optimum.relaxed_formulas import strength_two_ratio
 from arpa_catalog.pairs.array import Array
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.kinds import Kind
@@ -31,11 +32,11 @@ class Slopes(Construction, frozen=True, tag="slopes"):
         q, p, k = triple
         for prime in _prime_factors(q) if k == 2 else ():
             if (symbols := p // (q // prime)) >= 2:
-                yield _ratio(prime, symbols)
+                yield strength_two_ratio(prime, symbols)
 
     def ratio_and_rows(self, label: Label, stock: Stock) -> tuple[Fraction, int]:
         q, p, _ = label.triple
-        return _ratio(q, p), comb(q, 2)
+        return strength_two_ratio(q, p), comb(q, 2)
 
     def compact(self, label: Label, materials: Materials) -> Compact:
         if not _applies(label.kind, label.triple):
@@ -61,12 +62,6 @@ def slopes(q: int, p: int) -> Pair:
 
 def _applies(kind: Kind, triple: Triple) -> bool:
     return kind is Kind.RELAXED and triple.k == 2 and next(_prime_factors(triple.q)) == triple.q
-
-
-def _ratio(q: int, p: int) -> Fraction:
-    """The targets are the lines through two cells in one run of p columns."""
-    runs, rest = divmod(q, p)
-    return Fraction(runs * comb(p, 2) + comb(rest, 2), comb(q, 2))
 
 
 def _prime_factors(n: int) -> Iterator[int]:

@@ -52,7 +52,9 @@ class History:
 
     def __init__(self, catalog: Path, max_q: int, release: str) -> None:
         self._max_q, self._release = max_q, release
-        self._settled = load_settled(bundled() / "catalog", max_q) | load_settled(catalog, max_q)
+        self._settled = load_settled(catalog, max_q)
+        if catalog.resolve() != (package := bundled() / "catalog").resolve():
+            self._settled = load_settled(package, max_q) | self._settled
 
     def dated(self, design: Design) -> Design:
         """Give a design its release."""

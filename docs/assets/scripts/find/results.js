@@ -10,8 +10,8 @@ const brief = (text) => (text.length > 20 ? `≈ ${decimal(parseFraction(text))}
 const factor = (name) => (entry) => `×${roundedUp(endsOf(entry, name)[0])}`;
 const status = (entry) => `${statusOf(entry, "status")}${entry.rests_on_solver ? " ‡" : ""}`;
 
-function relaxed({ gamma, relaxed_gamma: value, relaxed_lower: lower, relaxed_upper: upper }) {
-  return value ? brief(value) : decimalRange(parseFraction(lower ?? gamma), parseFraction(upper ?? "1"), 3);
+function relaxed(entry) {
+  return entry.relaxed_gamma ? brief(entry.relaxed_gamma) : decimalRange(...endsOf(entry, "relaxed"), 3);
 }
 
 function anyRows({ any_rows_lower: lower, any_rows_upper: upper }) {

@@ -4,7 +4,7 @@ import { parseCondition } from "./condition.js";
 import { MAX_Q, element, link } from "../page/dom.js";
 import { compare, parseFraction } from "./fraction.js";
 
-const relaxedBounds = (entry) => [entry.relaxed_lower ?? entry.gamma, entry.relaxed_upper ?? "1"];
+const relaxedEnds = (entry) => [entry.relaxed_lower ?? entry.gamma, entry.relaxed_upper ?? "1"];
 
 function quotient(bounds) {
   const [[a, b], [c, d]] = bounds.map(parseFraction);
@@ -17,11 +17,11 @@ export const FIELDS = {
   p: ["p", (entry) => [entry.p]],
   k: ["k", (entry) => [entry.k]],
   gamma: ["γ", (entry) => [entry.gamma]],
-  relaxed: ["γ_E", relaxedBounds],
+  relaxed: ["γ_E", relaxedEnds],
   rows: ["rows", (entry) => [entry.optimal_rows_upper]],
   gap: ["gap", (entry) => [quotient([entry.optimal_rows_lower, entry.optimal_rows_upper])]],
   any_rows: ["rows at any ratio", (entry) => [entry.any_rows_upper]],
-  relaxed_gap: ["relaxed gap", (entry) => [quotient(relaxedBounds(entry))]],
+  relaxed_gap: ["relaxed gap", (entry) => [quotient(relaxedEnds(entry))]],
 };
 
 const STATUSES = ["open", "settled"]; // in the order in which they sort
@@ -30,7 +30,7 @@ const STATUSES = ["open", "settled"]; // in the order in which they sort
 export const CHOICES = {
   status: ["the fewest rows of an optimal ARPA", (entry) => [entry.optimal_rows_lower, entry.optimal_rows_upper]],
   any_status: ["the fewest rows of any ARPA", (entry) => [entry.any_rows_lower, entry.any_rows_upper]],
-  relaxed_status: ["γ_E", relaxedBounds],
+  relaxed_status: ["γ_E", relaxedEnds],
 };
 
 export const statusOf = (entry, name) => (new Set(CHOICES[name][1](entry)).size === 1 ? "settled" : "open");

@@ -1,10 +1,9 @@
 """The bound from blocks for (k + 1, k, k) and even k, in closed form. See docs/relaxed.md."""
 
 from collections.abc import Iterator
-from fractions import Fraction
-from math import comb
 
 from arpa_catalog.bounds.relaxed.rule import Facts, UpperBound
+from arpa_catalog.optimum.relaxed_formulas import even_strength_ratio
 from arpa_catalog.pairs.parameters import Triple
 
 
@@ -16,4 +15,4 @@ def derive(triple: Triple, facts: Facts) -> Iterator[UpperBound]:
             "The bound from blocks, with a score only for blocks of more than half the columns: "
             "no row has two of those"
         )
-        yield UpperBound(Fraction(2, 2**k + comb(k, k // 2)), reason)
+        yield UpperBound(even_strength_ratio(k), reason)
