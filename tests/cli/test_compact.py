@@ -211,6 +211,16 @@ def test_a_relaxed_pair_with_too_many_shifts_is_checked_unlisted(tmp_path, monke
         ac.read(path)
 
 
+def test_a_list_of_relaxed_rows_that_is_too_long_names_the_compact_form(
+    tmp_path, monkeypatch, capsys
+):
+    ac.write(ac.design(3, 2, 2, kind="relaxed"), path := tmp_path / "pair.json")
+    monkeypatch.setattr("arpa_catalog.compute.verify.MAX_CELLS", 53)
+    assert run(["verify", str(path)]) == 2
+    message = " ".join(capsys.readouterr().err.split())
+    assert "has 18 cells" in message and "is 17." in message and "--format compact" in message
+
+
 def test_many_long_counts_are_listed_only_where_they_must_be(tmp_path, monkeypatch, capsys):
     (path := tmp_path / "orbits.json").write_text(json.dumps(ORBITS))
     pair = ac.read(path)

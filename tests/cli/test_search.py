@@ -95,7 +95,7 @@ def test_steps_are_found_past_the_models_and_export_uses_them_past_the_grid(plai
     assert search(plain_catalog, "13 12 2 --seconds 200 --jobs 1") == 0
     assert capsys.readouterr().out == "(13, 12, 2) fewest rows, optimal: ARPA 98\n"
     assert run(["export", "13", "12", "2", "--catalog", str(plain_catalog)]) == 0
-    assert "R* = 72, R = 98" in capsys.readouterr().err
+    assert "R* = 72, R = 98, R*/R = 36/49" in capsys.readouterr().err
 
 
 def test_relaxed_tasks_run_in_the_same_sweep(catalog, capsys, table3):

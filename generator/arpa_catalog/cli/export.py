@@ -64,7 +64,8 @@ def export(
     length = (
         f"{'' if found.is_exact else 'at most '}{distinct_rows:,} distinct rows in the two arrays"
     )
-    say(f"{found.name}: R* = {target_rows}, R = {rows}, {length}; checked.")
+    sizes = f"R* = {target_rows}, R = {rows}, R*/R = {found.sizes.ratio}"
+    say(f"{found.name}: {sizes}, {length}; checked.")
 
 
 def _export_instance(name: str, kind: Kind | None, output: Path | None) -> None:

@@ -145,9 +145,12 @@ def check_reading(reading: Reading) -> Inference:
             arrays = list_pair(arrays).arrays
         except MemoryError:
             raise source.error("there is not enough memory to list it") from None
-    if reading.kind is Kind.RELAXED:
-        cells = q * sum(array.rows.size for array in arrays)
-        source.require(cells, MAX_CELLS, "cells in the q shifts of the rows")
+    if reading.kind is Kind.RELAXED and (cells := sum(a.rows.size for a in arrays)) * q > MAX_CELLS:
+        raise source.error(
+            f"the pair has {cells:,} cells, and the limit for a relaxed pair of {q} columns is "
+            f"{MAX_CELLS // q:,}. A larger one is checked in compact form, which "
+            "`arpa-catalog export --format compact` writes for the catalogue's pairs"
+        )
     p, k = reading.claims.p, reading.claims.k
     if reading.false_q and max(p or 1, k or 1) > q:  # they were meant for the claimed q
         raise CheckFailed(reading.false_q)
