@@ -13,6 +13,7 @@ from arpa_catalog import relaxed_bounds
 from arpa_catalog.formats.decimals import decimal, decimal_range
 from arpa_catalog.optimum.gamma import gamma, optimal_bases
 from arpa_catalog.pairs.parameters import grid
+from arpa_catalog.site.pages.plain_text import rounded_up
 from arpa_catalog.store.catalog import Catalog
 
 MARKUP = '<img src=x onerror="alert()"><b id=injected>'
@@ -166,7 +167,7 @@ def test_the_finder_filters_sorts_keeps_its_state_and_saves_csv(visit, site_max_
     ]
     expected.sort(key=lambda entry: -entry.gamma)
     for _ in range(2):
-        page.locator("#results").get_by_role("button", name="γ").press("Enter")
+        page.locator("#results").get_by_role("button", name="γ", exact=True).press("Enter")
     expect(page.locator("[aria-sort=descending] button")).to_be_focused()
     page.reload()
     expect(page.locator("#found")).to_contain_text(f"{len(expected)} entries")
@@ -282,6 +283,23 @@ def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base
 
 def test_a_decimal_that_rounds_up_to_a_power_of_ten_starts_with_1(visit):
     expect(visit("calculator/?q=100000007&p=2&k=2").locator(".answer")).to_contain_text("≈ 1e-16")
+
+
+def test_the_calculator_says_when_a_decimal_is_exact(visit):
+    expect(visit("calculator/?q=41&p=2&k=2").locator(".value")).to_contain_text("1/1600 = 0.000625")
+
+
+def test_the_finder_rounds_a_gap_as_the_pages_do(visit, base):
+    gaps = [Fraction(text) for text in ("1", "1.00046", "1.001", "1.0099", "1.01", "1.2", "99.99")]
+    shown = visit("find/").evaluate(
+        """async ([url, gaps]) => {
+            const { parseFraction, roundedUp } = await import(url);
+            return gaps.map((gap) => roundedUp(parseFraction(gap)));
+        }""",
+        [f"{base}assets/scripts/find/fraction.js", list(map(str, gaps))],
+    )
+    assert shown == ["1", "1.0005", "1.001", "1.010", "1.01", "1.20", "99.99"]
+    assert shown == list(map(rounded_up, gaps))
 
 
 def test_the_finder_shows_an_open_relaxed_optimum_as_a_range(visit):

@@ -2,7 +2,7 @@
 
 import { enhance as addCopyButtons } from "../page/copy.js";
 import { element, link } from "../page/dom.js";
-import { compare, decimal, decimalRange, spell } from "./fraction.js";
+import { compare, decimalRange, equalsDecimal, spell } from "./fraction.js";
 import { gammaOf } from "./gamma.js";
 import publication from "../publication.js";
 import { relaxedBounds } from "./relaxed.js";
@@ -54,12 +54,13 @@ async function relaxedAnswer(triple) {
   const opening = ["For ", link("relaxed/", "relaxed ARPAs"), ", γ", element("sub", {}, "E")];
   const isValue = compare(lower, upper) === 0;
   const exact = isValue ? spell(lower) : `${spell(lower)} to ${spell(upper)}`;
-  const caveat = isValue || hasPage(triple) ? [] : [paragraph("These bounds come from formulas alone. The package may export a better pair.")];
+  const better = element("code", {}, "arpa-catalog export --kind relaxed");
+  const caveat = isValue || hasPage(triple) ? [] : [paragraph("These bounds come from formulas alone. ", better, " may write a better pair.")];
   if (exact.length <= 40) {
     const rounded = isValue ? "" : `, or within ${decimalRange(lower, upper, 6)}`;
     return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, rounded, "."), ...caveat];
   }
-  const rounded = isValue ? ` ≈ ${decimal(lower)}` : ` lies in the range ${decimalRange(lower, upper, 6)}`;
+  const rounded = isValue ? ` ${equalsDecimal(lower)}` : ` lies in the range ${decimalRange(lower, upper, 6)}`;
   return [paragraph(...opening, rounded, ". Exactly:"), command(exact), ...caveat];
 }
 
@@ -86,7 +87,7 @@ export async function answer(triple, { maxP }) {
   const items = bases.map((basis) => element("li", {}, `(${basis.join(", ")})`));
   return [
     element("p", { class: "value" }, exact.length > 40 ? name : `${name} = ${exact}`, " ",
-      element("span", {}, `≈ ${decimal(value)}`)),
+      element("span", {}, equalsDecimal(value))),
     ...(exact.length > 40 ? [paragraph("Exactly:"), command(exact)] : []),
     paragraph(bases.length > 1 ? "Optimal bases:" : "Optimal basis:"),
     element("ul", { class: "bases" }, ...items),

@@ -41,12 +41,20 @@ export function decimal([n, d], digits = 6, round = nearest) {
   return places > 4 ? `${leading}e-${places}` : `${Number(`${leading}e-${places}`)}`;
 }
 
-/** Give a factor to two places, so that it is 1 only where the bounds meet. */
+/** Give a factor to two places, or as many as show how near it is to 1. */
 export function roundedUp([n, d]) {
   if (n === d) return "1";
-  const hundredths = up(100n * n, d);
-  if (hundredths >= 10000n) return up(n, d).toLocaleString("en");
-  return `${hundredths / 100n}.${`${hundredths % 100n}`.padStart(2, "0")}`;
+  if (100n * n > 9999n * d) return up(n, d).toLocaleString("en");
+  let places = 2;
+  while (n > d && (n - d) * 10n ** BigInt(places) < d) places += 1;
+  const digits = `${up(n * 10n ** BigInt(places), d)}`;
+  return `${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+/** Put = or ≈ before the decimal, whichever is true. */
+export function equalsDecimal(value) {
+  const isExact = decimal(value, 6, down) === decimal(value, 6, up);
+  return `${isExact ? "=" : "≈"} ${decimal(value)}`;
 }
 
 /** Round bounds outwards, so that they claim no more than is proved. */

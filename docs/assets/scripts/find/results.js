@@ -27,19 +27,20 @@ const COLUMNS = [
   ["γ", "best share of targets", "gamma", (entry) => entry.gamma],
   ["Decimal", "γ, rounded", null, (entry) => decimal(parseFraction(entry.gamma))],
   ["Rows", "smallest optimal ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
-  ["Status", "of that optimal ARPA", "status", status],
-  ["Gap", "its rows over their lower bound", "gap", factor("gap")],
+  ["Row status", "settled if none is smaller", "status", status],
+  ["Row gap", "rows over their lower bound", "gap", factor("gap")],
   ["File", "its form", null, (entry) => (entry.has_files ? "CSV" : "compact")],
   ["Any ratio", "fewest rows of any ARPA", "any_rows", anyRows],
-  ["Relaxed", "best share up to shifts", "relaxed", relaxed],
-  ["Its gap", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
+  ["γ_E", "relaxed: best share up to shifts", "relaxed", relaxed],
+  ["γ_E gap", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
 ];
 
 function heading([title, meaning, name], order, sortBy) {
   const note = element("small", {}, meaning);
-  if (!name) return element("th", {}, title, note);
+  const typeset = title.split(/_(E)/).map((part, i) => (i % 2 ? element("sub", {}, part) : part));
+  if (!name) return element("th", {}, ...typeset, note);
   const direction = { [name]: "ascending", [`-${name}`]: "descending" };
-  const sorter = element("button", { type: "button" }, title);
+  const sorter = element("button", { type: "button" }, ...typeset);
   sorter.addEventListener("click", () => sortBy(name));
   return element("th", Object.hasOwn(direction, order) ? { "aria-sort": direction[order] } : {}, sorter, note);
 }

@@ -35,12 +35,18 @@ def gap_in_brief(gap: Fraction) -> str:
 
 
 def rounded_up(gap: Fraction) -> str:
-    """Give a factor to two places, so that it is 1 only where the bounds meet.
+    """Give a factor to two places, or as many as show how near it is to 1.
 
-    >>> rounded_up(Fraction(1)), rounded_up(Fraction(1001, 1000)), rounded_up(Fraction(5, 2))
-    ('1', '1.01', '2.50')
+    >>> rounded_up(Fraction(1)), rounded_up(Fraction(100046, 100000)), rounded_up(Fraction(5, 2))
+    ('1', '1.0005', '2.50')
     """
-    return "1" if gap == 1 else "{}.{:02}".format(*divmod(ceil(100 * gap), 100))
+    if gap == 1:
+        return "1"
+    places = 2
+    while 0 < (gap - 1) * 10**places < 1:
+        places += 1
+    whole, rest = divmod(ceil(gap * 10**places), 10**places)
+    return f"{whole}.{rest:0{places}}"
 
 
 def gap_shade(gap: Fraction) -> int:

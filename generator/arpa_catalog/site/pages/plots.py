@@ -31,12 +31,12 @@ class Series(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A series, laid out. A value that is known exactly has a dot, and an interval a ring."""
+    """A series, laid out. A value that is known exactly has a dot, and an interval a bar."""
 
     series: Series
     points: list[Point]  # for a band, along its upper edge and back along the lower
     dots: list[Point]
-    rings: list[Point]
+    bars: list[tuple[float, float, float]]  # across, top and bottom
     end: Point
     name_height: float
 
@@ -77,9 +77,11 @@ def fall_plot(series: Sequence[Series]) -> FallPlot:
         upper, lower = line.values.items(), (line.down_to or {}).items()
         exact = [value for value in upper if not lower or value in lower]
         dots, edge, back = placed(exact), placed(upper), placed(reversed(lower))
-        middles = zip(edge, reversed(back), strict=False)
-        rings = [(x, round((y + low) / 2, 1)) for (x, y), (_, low) in middles if (x, y) not in dots]
-        return Line(line, edge + back, dots, rings, edge[-1], name_height)
+        intervals = zip(upper, edge, reversed(back), strict=False)
+        bars = [
+            (x, top, bottom) for value, (x, top), (_, bottom) in intervals if value not in exact
+        ]
+        return Line(line, edge + back, dots, bars, edge[-1], name_height)
 
     ends = [placed(line.values.items())[-1][1] for line in series]
     heights: dict[int, float] = {}
