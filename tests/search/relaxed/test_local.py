@@ -16,10 +16,11 @@ from arpa_catalog.pairs.compact import affine
 from arpa_catalog.pairs.compact.listing import listed
 from arpa_catalog.pairs.parameters import Triple
 from arpa_catalog.search.relaxed.local.annealing import annealed, packings
+from arpa_catalog.search.relaxed.local.counts import _near
 from arpa_catalog.search.relaxed.local.find import find_orbits
 from arpa_catalog.search.relaxed.local.interior import central_path
 from arpa_catalog.search.relaxed.local.patterns import Patterns
-from arpa_catalog.search.relaxed.local.pool import PRECISION
+from arpa_catalog.search.relaxed.local.pool import PRECISION, Pool
 from arpa_catalog.search.relaxed.local.three_offsets import with_three_offsets
 from arpa_catalog.store.catalog import Catalog
 
@@ -123,3 +124,10 @@ def test_three_offsets_reach_the_optimum_of_even_strength():
 
 def test_three_offsets_give_nothing_for_a_small_p():
     assert with_three_offsets(Triple(8, 4, 4), AMPLE, Fraction(1, 1000)) == []
+
+
+@pytest.mark.parametrize("length", [10**3, 10**22])
+def test_a_point_of_the_lattice_may_take_more_steps_than_64_bits_hold(length):
+    pool = Pool(np.zeros((2, 3)), np.array([-1, 1]), sparse.csr_array((2, 1)), np.zeros(2))
+    first, second = _near(np.diag([1, length]).astype(object), np.eye(2), np.ones(2), pool)
+    assert length // 3 < first <= second == length

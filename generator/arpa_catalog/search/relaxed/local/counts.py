@@ -126,7 +126,7 @@ def _near(lattice: Whole, kernel: Floats, masses: Floats, pool: Pool) -> Whole |
         counts = masses * (frame @ (turn @ (planes @ steps)))
         most_loss = (pool.losses @ masses + PRECISION) * counts[pool.signs > 0].sum()
         if counts.min() > 0 and pool.losses @ counts <= most_loss:
-            return np.asarray(steps.astype(np.int64).astype(object) @ lattice)
+            return np.asarray(np.array(list(map(int, steps)), object) @ lattice)  # may pass 2^63
     return None
 
 
