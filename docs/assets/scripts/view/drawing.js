@@ -24,7 +24,7 @@ function layOut({ q, arrays, tallest, title }, available) {
   return { width, height: top + rows * cellHeight + 2 * margin, top, lefts: [left, left + span + gap], span, cellWidth, cellHeight };
 }
 
-/** Symbols that miss the target are pale, and darker the larger they are. */
+/** Symbols that miss the target are faint, the more so the smaller they are. */
 function paleShades({ from, to }, symbols) {
   const mixed = (share) => `rgb(${from.map((value, i) => Math.round(value + share * (to[i] - value)))})`;
   return (symbol) => mixed(Math.min(1, symbol / Math.max(1, symbols - 1)));

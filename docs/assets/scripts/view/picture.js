@@ -24,7 +24,7 @@ function rowsToDraw({ sizes, lengths, samples, isListed }) {
 /** Return what each colour means, by its name in a palette. */
 function keyOf(kind) {
   const match = { arpa: "a symbol equal to its column", cpa: "a one", relaxed: "matches the nearest shift of the target" };
-  return { target: "a target row", match: match[kind], other: kind === "cpa" ? "a zero" : "other symbols, darker if larger" };
+  return { target: "a target row", match: match[kind], other: kind === "cpa" ? "a zero" : "other symbols, fainter if smaller" };
 }
 
 function legend(kind) {
