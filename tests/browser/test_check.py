@@ -155,3 +155,5 @@ def test_the_example_is_valid(page):
 def test_past_the_grid_a_relaxed_pair_is_compared_with_the_formulas(page):
     content = FORMATS["json"].write(ac.design(29, 5, 2, kind="relaxed"))
     expect(check(page, content)).to_contain_text("Yes: R*/R = 4/29 = γ_E(29, 5, 2)")
+    content = FORMATS["json"].write(ac.design(27, 6, 2, kind="relaxed"))
+    expect(check(page, content)).to_contain_text("11/114, and γ_E(27, 6, 2) is between 11/114 and")

@@ -93,7 +93,9 @@ def test_a_proof_does_not_take_the_catalogues_word(catalog, capsys):
 
 def test_steps_are_found_past_the_models_and_export_uses_them_past_the_grid(plain_catalog, capsys):
     assert search(plain_catalog, "13 12 2 --seconds 200 --jobs 1") == 0
-    assert capsys.readouterr().out == "(13, 12, 2) fewest rows, optimal: ARPA 98\n"
+    said = capsys.readouterr()
+    assert said.out == "(13, 12, 2) fewest rows, optimal: ARPA 98\n"
+    assert f"`arpa-catalog generate --catalog {plain_catalog}`" in said.err
     assert run(["export", "13", "12", "2", "--catalog", str(plain_catalog)]) == 0
     assert "R* = 72, R = 98, R*/R = 36/49" in capsys.readouterr().err
 

@@ -239,3 +239,28 @@ def test_past_the_grid_verify_knows_the_formulas(triple, verdict, plain_catalog,
     assert run(["export", *triple.split(), "--kind", "relaxed", "-o", path, *catalog]) == 0
     assert run(["verify", path, *catalog]) == 0
     assert verdict in capsys.readouterr().out
+
+
+def test_a_pair_that_beats_the_formulas_is_itself_the_lower_bound(tmp_path, capsys):
+    path = str(tmp_path / "pair.json")
+    assert by_formula(Triple(30, 20, 2))[0] < Fraction(11, 21)
+    assert run(["export", "30", "20", "2", "--kind", "relaxed", "-o", path]) == 0
+    assert run(["verify", path]) == 0
+    assert "γ_E(30, 20, 2) is between 11/21 and 47/87" in capsys.readouterr().out
+
+
+def test_a_relaxed_csv_file_leads_to_the_flag_that_verifies_it(tmp_path, capsys):
+    path = str(tmp_path / "pair.csv")
+    assert run(["export", "53", "2", "2", "--kind", "relaxed", "-o", path]) == 0
+    assert "give --kind relaxed" in capsys.readouterr().err
+    assert run(["verify", path]) == 1
+    assert "only if you give --kind relaxed" in capsys.readouterr().out
+    assert run(["verify", path, "--kind", "arpa"]) == 1
+    assert "--kind relaxed" not in capsys.readouterr().out
+    assert run(["verify", path, "--kind", "relaxed"]) == 0
+
+
+def test_too_many_repeats_are_refused_before_the_pair_is_built(monkeypatch, capsys):
+    monkeypatch.delattr("arpa_catalog.compute.export.Export.pair")
+    assert run(["export", "223", "2", "2", "--kind", "relaxed", "--format", "txt"]) == 2
+    assert "stops at 22,421 for q = 223" in capsys.readouterr().err

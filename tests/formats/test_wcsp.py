@@ -85,8 +85,8 @@ def test_export_writes_the_instance_past_the_grid(tmp_path, capfd):
     ("asked", "cause"),
     [
         ("24 23 23", "the limit is 100,000"),
-        ("arpa-5-3-2a", "no label"),
-        ("5 3 2 --kind relaxed", "no kind"),
+        ("arpa-5-3-2a", "give a triple"),
+        ("5 3 2 --kind relaxed", "not γ_E"),
         ("5 6 2", "p"),
     ],
 )

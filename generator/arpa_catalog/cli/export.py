@@ -46,8 +46,9 @@ def export(
 ) -> None:
     """Write the smallest optimal design known for a triple, or the design of a label.
 
-    Give a triple such as 5 3 2, or a label such as arpa-5-3-2a. The format wcsp is no design, but
-    the constraint problem on which the triple's γ is attained.
+    Give a triple such as 5 3 2, or a label such as arpa-5-3-2a. A relaxed pair has the best ratio
+    known, which need not be optimal. The format wcsp is no design, but the constraint problem on
+    which the triple's γ is attained.
     """
     name, format_name = (
         " ".join(design),
@@ -60,6 +61,8 @@ def export(
         return
     if found.as_relaxed:
         say("Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair.")
+    elif found.compact.kind is Kind.RELAXED and form.name == "csv":
+        say("A CSV file does not state its kind: to verify this one, give --kind relaxed.")
     rows, target_rows, distinct_rows = found.sizes
     length = (
         f"{'' if found.is_exact else 'at most '}{distinct_rows:,} distinct rows in the two arrays"
@@ -70,7 +73,10 @@ def export(
 
 def _export_instance(name: str, kind: Kind | None, output: Path | None) -> None:
     if kind or name[:1].isalpha():
-        raise ArpaError("an instance belongs to a triple such as 5 3 2: give no label and no kind")
+        raise ArpaError(
+            "wcsp is the instance that attains γ, not γ_E or a design's ratio: "
+            "give a triple such as 5 3 2, with no --kind"
+        )
     triple = parse_triple(name)
     if _write([tight_instance_wcsp(triple)], output):
         say(f"This instance attains γ{triple} = {gamma(*triple)}.")

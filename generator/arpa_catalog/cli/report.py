@@ -68,6 +68,8 @@ def hints(found: Verification) -> Iterator[str]:
             f"as a relaxed ARPA the pair is valid with p = {relaxed.p}, of strength {relaxed.k}: "
             "--kind relaxed would accept it"
         )
+    elif found.is_untried_as_relaxed and found.reading.stated_by.get("kind") != FLAGS["kind"]:
+        yield "so large a pair is checked as a relaxed ARPA only if you give --kind relaxed"
     if turned := found.transposed():
         yield (
             f"the transpose is a valid {turned.triple} {turned.kind.noun}: "
@@ -122,6 +124,7 @@ def _rows(found: Verification) -> Iterator[str]:
         found.optimal
     ]
     lower, upper = found.optimum
+    lower = max(lower, pair.ratio)  # the pair itself is a lower bound
     value = f"= {lower}" if lower == upper else f"is between {lower} and {upper}"
     yield f"{verdict}: {name} {value}"
 

@@ -98,11 +98,11 @@ def search(
     tasks = _tasks(triples, kind, question)
     sweep = Sweep(folder_to_write(catalog), tasks, seconds or _DEFAULT_SECONDS)
     if scheduler is None:
-        report_sweep(sweep, local_workers(jobs or os.cpu_count() or 1))
+        report_sweep(sweep, local_workers(jobs or os.cpu_count() or 1), catalog)
     else:
         from arpa_catalog.search.sweep.cluster import dask_workers
 
-        report_sweep(sweep, dask_workers(scheduler, jobs, say))
+        report_sweep(sweep, dask_workers(scheduler, jobs, say), catalog)
 
 
 def _require_solvers(modules: list[str]) -> None:

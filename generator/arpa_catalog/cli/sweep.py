@@ -1,6 +1,8 @@
 """Showing a sweep: its finds and progress on standard error, then its results."""
 
+import shlex
 from contextlib import AbstractContextManager
+from pathlib import Path
 
 import click
 
@@ -15,8 +17,10 @@ from arpa_catalog.store.record_files import FoundDesign, Record
 from arpa_catalog.store.step_file import FoundStep
 
 
-def report_sweep(sweep: Sweep, workers: AbstractContextManager[Workers]) -> None:
-    """Run a sweep to its end, or until it is interrupted."""
+def report_sweep(
+    sweep: Sweep, workers: AbstractContextManager[Workers], catalog: Path | None
+) -> None:
+    """Run a sweep to its end, or until it is interrupted. `catalog` is as the user gave it."""
     try:
         with workers as running:
             stored = _follow(sweep, running)
@@ -28,7 +32,8 @@ def report_sweep(sweep: Sweep, workers: AbstractContextManager[Workers]) -> None
     if spent := sweep.seconds_spent():
         say(f"Still open: {len(spent)}. To go on, give --seconds more than {min(spent):,.0f}.")
     if stored:
-        say(f"New records: {stored}. `arpa-catalog generate` takes them into the catalogue.")
+        where = f" --catalog {shlex.quote(str(catalog))}" if catalog else ""
+        say(f"New records: {stored}. `arpa-catalog generate{where}` takes them into the catalogue.")
 
 
 def _follow(sweep: Sweep, workers: Workers) -> int:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
+from arpa_catalog.formats.rendering import require_few_rows
 from arpa_catalog.pairs.array import MAX_COLUMNS, MAX_HELD_CELLS
 from arpa_catalog.pairs.check.checker import require_valid
 from arpa_catalog.pairs.check.compact_checker import require_valid_compact
@@ -33,7 +34,7 @@ class Export(NamedTuple):
 
     def pair(self) -> Pair:
         """Build and check the pair."""
-        self._require(self.sizes.distinct_rows, "distinct rows", MAX_HELD_CELLS, "in memory")
+        self._require_cells(MAX_HELD_CELLS, "in memory")
         if self.derivation:
             pair = self.derivation.build().pair
         else:
@@ -48,13 +49,11 @@ class Export(NamedTuple):
             if label and self.derivation and self.derivation.design.compact:
                 return iter([self.derivation.compact_file()])  # the very bytes of its checksum
             return iter([form.write_compact(compact, label)])
-        distinct_rows, where = self.sizes.distinct_rows, "for a list of rows; try --format compact"
-        self._require(distinct_rows, "distinct rows", MAX_STREAMED_CELLS, where)
-        if form.stream and distinct_rows * self.compact.triple.q > MAX_HELD_CELLS:
+        self._require_cells(MAX_STREAMED_CELLS, "for a list of rows; try --format compact")
+        if form.stream and self.sizes.distinct_rows * self.compact.triple.q > MAX_HELD_CELLS:
             return form.stream(stream(self._checked_compact()), label)
         if form.writes_repeats:
-            where = f"for {form.name}, which writes every repeat (csv and json do not)"
-            self._require(2 * self.sizes.rows, "rows in its two arrays", MAX_HELD_CELLS, where)
+            require_few_rows(self.sizes.rows, self.compact.triple.q)
         return iter([form.write(self.pair(), label)])
 
     def _checked_compact(self) -> Compact:
@@ -64,10 +63,11 @@ class Export(NamedTuple):
             require_valid_compact(compact := self.compact, self.name)
         return replace(compact, kind=Kind.RELAXED) if self.as_relaxed else compact
 
-    def _require(self, rows: int, what: str, limit: int, where: str) -> None:
+    def _require_cells(self, limit: int, where: str) -> None:
+        rows, up_to = self.sizes.distinct_rows, "" if self.is_exact else "up to "
         if (cells := rows * self.compact.triple.q) > limit:
             raise ArpaError(
-                f"{self.name} has {rows:,} {what}, or {cells:,} cells: "
+                f"{self.name} has {up_to}{rows:,} distinct rows, or {cells:,} cells: "
                 f"the limit is {limit:,} cells {where}"
             )
 

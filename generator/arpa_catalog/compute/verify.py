@@ -83,14 +83,18 @@ class Verification:
                 return improvement(self.pair, self.entry)
         return None
 
+    @property
+    def is_untried_as_relaxed(self) -> bool:
+        """Whether this is an invalid ARPA that is too large for `as_relaxed` to try."""
+        pair = self.pair
+        return not self.valid and isinstance(pair, Pair) and pair.kind is Kind.ARPA and _long(pair)
+
     def as_relaxed(self) -> Pair | None:
         """Return the relaxed pair that an ARPA makes, if that has the strength that it lacks."""
         pair, k = self.pair, self.reading.claims.k
         if not isinstance(pair, Pair) or pair.kind is not Kind.ARPA or self.reading.false_q:
             return None
-        if (
-            self.valid and (k or self.k == pair.p)
-        ) or pair.distinct_rows * pair.q**2 > _MAX_CELLS_FOR_HINT:
+        if (self.valid and (k or self.k == pair.p)) or _long(pair):
             return None
         found = infer(Kind.RELAXED, *pair.arrays, self.reading.claims.p, k)
         # Almost any two arrays are a relaxed pair of strength 1.
@@ -202,6 +206,10 @@ def _without_listing(reading: Reading, stated: Compact, catalog: Catalog) -> Ver
         if _families(catalog.derivation(design.label).compact(design.label)) == _families(pair)
     )
     return Verification(reading, pair, verdict, None, catalog.entry(*pair.triple), tuple(labels))
+
+
+def _long(pair: Pair) -> bool:
+    return pair.distinct_rows * pair.q**2 > _MAX_CELLS_FOR_HINT
 
 
 def _families(pair: Compact) -> list[bytes]:

@@ -14,14 +14,18 @@ MAX_WRITTEN_SYMBOLS = 10_000_000  # both arrays together, so that every file can
 MAX_WRITTEN_ROWS = 500_000  # in each array
 
 
-def spell_out(pair: Pair, separator: str) -> dict[str, list[str]]:
-    """Return the rows of each array, with every repeat, under the array's name."""
-    most = min(MAX_WRITTEN_ROWS, MAX_WRITTEN_SYMBOLS // (2 * pair.q))
-    if (rows := max(pair.first.size, pair.second.size)) > most:
+def require_few_rows(rows: int, q: int) -> None:
+    """Refuse arrays that are too long to write with every repeat."""
+    if rows > (most := min(MAX_WRITTEN_ROWS, MAX_WRITTEN_SYMBOLS // (2 * q))):
         raise ArpaError(
             f"the pair has {in_brief(rows, ',')} rows, and this format, which writes every repeat "
-            f"out, stops at {most:,} for q = {pair.q}: use csv or json"
+            f"out, stops at {most:,} for q = {q}: use csv or json"
         )
+
+
+def spell_out(pair: Pair, separator: str) -> dict[str, list[str]]:
+    """Return the rows of each array, with every repeat, under the array's name."""
+    require_few_rows(max(pair.first.size, pair.second.size), pair.q)
     names = pair.kind.names
     return {name: _lines(array, separator) for name, array in zip(names, pair.arrays, strict=True)}
 

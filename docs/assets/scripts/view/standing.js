@@ -28,8 +28,9 @@ function optimality({ kind, q, p, k }, ratio, bounds) {
   if (!bounds) return ["Not known here: ", ...own, `, and this site does not hold ${name}.`];
   const [lower, upper] = bounds;
   if (compare(ratio, upper) === 0) return ["Yes: ", ...own, ` = ${name}.`];
-  const value = compare(lower, upper) ? [" is between ", folded(spell(lower)), " and "] : [" = "];
-  return [compare(ratio, lower) < 0 ? "No: " : "Not known: ", ...own, `, and ${name}`, ...value, folded(spell(upper)), "."];
+  const isBeaten = compare(ratio, lower) < 0; // otherwise the pair itself is the best lower bound
+  const value = compare(lower, upper) ? [" is between ", folded(spell(isBeaten ? lower : ratio)), " and "] : [" = "];
+  return [isBeaten ? "No: " : "Not known: ", ...own, `, and ${name}`, ...value, folded(spell(upper)), "."];
 }
 
 /** Return the record that the pair takes, if any, and the design that it is measured against. */
