@@ -16,7 +16,7 @@ from arpa_catalog.store.orbit_file import FoundOrbits, Orbit
 from arpa_catalog.store.relaxed_file import RelaxedBound
 
 MAX_LOCAL_Q = 31  # a set of symbols, twice over, is held in 63 bits
-_MOST_FEATURES = 6100  # with so many, a round takes minutes and a gigabyte
+_MOST_FEATURES = 6100  # with so many, a round takes minutes and gigabytes
 
 _METHOD = "column generation on orbits of words, with simulated annealing, solved exactly"
 
@@ -41,8 +41,8 @@ def find_orbits(
     """Return a relaxed pair with a ratio above `to_beat`, if one is found. This needs k ≥ 2.
 
     The search begins with the words of `start`. It ends at the bound from blocks or the `stored`
-    one, or when it stops gaining, or after so much processor time. Making its answer exact takes
-    a little more.
+    one, or when it stops gaining, or after so much processor time. Making its answer exact comes
+    on top, and can take as long again.
 
     >>> [found] = find_orbits(Triple(10, 7, 2), seconds=60)
     >>> found.compact.ratio
