@@ -16,6 +16,7 @@ PROOFS = [
     "relaxed/#the-foldover",
     "relaxed/#even-strength",
     "relaxed/#from-other-entries",
+    "bounds/#five-rows",
 ]
 
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from arpa_catalog.bounds.rows import counting, from_records, inheritance, ratio, volume
+from arpa_catalog.bounds.rows import counting, five_rows, from_records, inheritance, ratio, volume
 from arpa_catalog.bounds.rows.records import ProvedBound, RowsQuestion, SearchedBound
 from arpa_catalog.bounds.rows.rule import Facts, LowerBound, Rule
 from arpa_catalog.pairs.kinds import Kind
@@ -14,6 +14,7 @@ RULES: tuple[Rule, ...] = (
     counting.derive,
     ratio.derive,
     volume.derive,
+    five_rows.derive,
     inheritance.derive,
 )
 

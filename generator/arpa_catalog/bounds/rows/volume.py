@@ -1,4 +1,4 @@
-"""The size of any two different arrays that agree. docs/method.md has the induction."""
+"""The size of any two different arrays that agree. docs/bounds.md has the induction."""
 
 from collections.abc import Iterator
 
