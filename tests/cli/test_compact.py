@@ -3,6 +3,7 @@
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
@@ -209,6 +210,28 @@ def test_a_relaxed_pair_with_too_many_shifts_is_checked_unlisted(tmp_path, monke
     assert "without listing its rows" in capsys.readouterr().out
     with pytest.raises(ac.ArpaError, match="its q shifts"):
         ac.read(path)
+
+
+def test_orbits_that_are_too_many_to_list_can_be_added(plain_catalog, monkeypatch, capsys):
+    (label, *_) = (d.label for d in Catalog().entry(6, 2, 2).designs if d.kind is ac.Kind.RELAXED)
+    orbits = replace(Compact.of(ac.design(label)), symmetry="affine")
+    (path := plain_catalog.parent / "orbits.json").write_bytes(write_compact(orbits))
+    monkeypatch.setattr(limits, "MAX_CELLS", 100)
+    where = ["--catalog", str(plain_catalog)]
+    assert run(["verify", str(path), *where]) == 0
+    assert "`arpa-catalog add`" in capsys.readouterr().out
+    assert run(["add", str(path), "--finder", "A finder", *where]) == 0
+    best = Catalog(plain_catalog).entry(6, 2, 2).best(ac.Kind.RELAXED)
+    assert (best.ratio, best.found.finder) == (Fraction(9, 59), "A finder")
+    assert best.recipe.record.startswith("orbits/")
+    assert run(["add", str(path), *where]) == 1
+    assert "improves nothing" in capsys.readouterr().err
+    assert run(["audit", *where]) == 0
+
+
+def test_a_pair_that_is_slow_to_check_in_compact_form_leads_to_csv(capsys):
+    assert run(["export", "251", "2", "2", "--kind", "relaxed", "--format", "compact"]) == 2
+    assert "try --format csv" in " ".join(capsys.readouterr().err.split())
 
 
 def test_a_list_of_relaxed_rows_that_is_too_long_names_the_compact_form(

@@ -14,6 +14,7 @@ from arpa_catalog.compute.verify import check_reading, verify_files
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.orbit_file import FoundOrbits
 from arpa_catalog.store.record_files import FoundDesign
 
 
@@ -36,8 +37,13 @@ def add(
         raise CheckFailed(
             "; ".join([f"declined: {verification.problems[0]}", *hints(verification)])
         )
-    pair = (verification.inference or check_reading(verification.reading)).pair
-    say(f"Read a {pair.triple} {pair.kind.noun}.")
-    design, gain = add_design(catalog, FoundDesign(pair, method, finder), track)
+    found: FoundDesign | FoundOrbits
+    if verification.orbits:
+        found = FoundOrbits.of(verification.orbits, method, finder)
+    else:
+        pair = (verification.inference or check_reading(verification.reading)).pair
+        found = FoundDesign(pair, method, finder)
+    say(f"Read a {verification.pair.triple} {verification.pair.kind.noun}.")
+    design, gain = add_design(catalog, found, track)
     print(f"Added {design.label}, {gain}.")
     say("The label is provisional until the catalogue itself takes the design in.")

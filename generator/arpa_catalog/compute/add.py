@@ -4,10 +4,12 @@ import unicodedata
 from pathlib import Path
 
 from arpa_catalog.compute.generate import generate
-from arpa_catalog.constructions.stored import Stored
+from arpa_catalog.constructions.stored import Stored, StoredOrbits
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.optimum.regular_cpa import lies_over_regular_cpa
 from arpa_catalog.pairs.check.checker import require_valid
+from arpa_catalog.pairs.check.compact_checker import require_valid_compact
+from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.parallel import Track, silently
@@ -16,19 +18,23 @@ from arpa_catalog.store.entries import Design, Entry
 from arpa_catalog.store.layout import MANIFEST
 from arpa_catalog.store.location import DEFAULT_FOLDER, bundled, folder_to_write
 from arpa_catalog.store.locking import exclusively
+from arpa_catalog.store.orbit_file import FoundOrbits
 from arpa_catalog.store.record_files import FoundDesign
 
 MAX_TEXT = 500
 
 
 def add_design(
-    folder: Path | None, found: FoundDesign, track: Track = silently
+    folder: Path | None, found: FoundDesign | FoundOrbits, track: Track = silently
 ) -> tuple[Design, str]:
     """Give a design the next label, and say what it improves; or decline it, and say why."""
     _require_text(found.finder or "", "the finder's name")
     _require_text(found.method, "the method")
-    pair = found.pair
-    require_valid(pair, "declined")
+    pair: Pair | Compact
+    if isinstance(found, FoundOrbits):
+        require_valid_compact(pair := found.compact, "declined")
+    else:
+        require_valid(pair := found.pair, "declined")
     if known := _already_computed(folder):
         _gain(pair, known)  # so that most pairs are declined before anything is computed or written
     folder = folder_to_write(folder)
@@ -44,7 +50,8 @@ def add_design(
                 path.unlink()
             raise
     designs = (design for entry in entries for design in entry.designs)
-    return next(design for design in designs if design.recipe == Stored(found.name)), gain
+    recipes = Stored(found.name), StoredOrbits(found.name)
+    return next(design for design in designs if design.recipe in recipes), gain
 
 
 def _already_computed(folder: Path | None) -> Catalog | None:
@@ -55,22 +62,23 @@ def _already_computed(folder: Path | None) -> Catalog | None:
     return None if any(folder.glob("[!.]*")) else Catalog(bundled() / "catalog")
 
 
-def _gain(pair: Pair, catalog: Catalog) -> str:
+def _gain(pair: Pair | Compact, catalog: Catalog) -> str:
     if not catalog.covers(pair.triple):
         raise CheckFailed(
             f"declined: {pair.triple} is outside the grid p < q ≤ {catalog.manifest.max_q}, "
             "which `arpa-catalog generate --max-q` extends"
         )
     entry = catalog.entry(*pair.triple)
-    if twins := set(catalog.labels_of(pair)) & {design.label for design in entry.designs}:
+    labels = catalog.labels_of(pair) if isinstance(pair, Pair) else ()
+    if twins := set(labels) & {design.label for design in entry.designs}:
         raise CheckFailed(f"declined: these are the arrays of {min(twins)}")
     return improvement(pair, entry)
 
 
-def improvement(pair: Pair, entry: Entry) -> str:
-    """Name the record that a pair takes, or decline it."""
+def improvement(pair: Pair | Compact, entry: Entry) -> str:
+    """Name the record that a pair takes, or decline it. Only a relaxed pair may be unlisted."""
     size = f"R*/R = {pair.target_rows}/{pair.rows}"
-    if pair.kind is Kind.RELAXED:
+    if pair.kind is Kind.RELAXED or isinstance(pair, Compact):
         best = entry.best(Kind.RELAXED)
         if pair.ratio > entry.gamma and (pair.ratio, -pair.rows) > (best.ratio, -best.rows):
             return f"the best relaxed pair known, with {size}"

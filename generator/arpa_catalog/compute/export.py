@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from arpa_catalog.compute.past_the_grid import ChoicePastTheGrid
-from arpa_catalog.errors import ArpaError
+from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.rendering import require_few_rows
 from arpa_catalog.pairs.array import MAX_COLUMNS, MAX_HELD_CELLS
@@ -45,7 +45,13 @@ class Export(NamedTuple):
         """Return the checked pair in pieces. What is too large is refused before any is made."""
         label = self.name if self.derivation and not self.as_relaxed else None
         if form.write_compact:
-            compact = self._checked_compact()
+            try:
+                compact = self._checked_compact()
+            except ArpaError as error:
+                is_listable = self.sizes.distinct_rows * self.compact.triple.q <= MAX_HELD_CELLS
+                if isinstance(error, CheckFailed) or not is_listable:
+                    raise
+                raise ArpaError(f"{error}; try --format csv") from None
             if label and self.derivation and self.derivation.design.compact:
                 return iter([self.derivation.compact_file()])  # the very bytes of its checksum
             return iter([form.write_compact(compact, label)])

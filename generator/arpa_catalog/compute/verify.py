@@ -75,10 +75,16 @@ class Verification:
         return True if self.pair.ratio == upper else None
 
     @property
+    def orbits(self) -> Compact | None:
+        """The pair, if it is too large to list and is given by its orbits."""
+        return self.pair if isinstance(self.pair, Compact) and self.pair.symmetry else None
+
+    @property
     def record(self) -> str | None:
         """The record that `add` would enter the pair for, if it beats the catalogue."""
         is_new = {design.label for design in self.entry.designs}.isdisjoint(self.labels)
-        if self.valid and is_new and isinstance(self.pair, Pair) and self.entry.fewest_rows:
+        is_storable = isinstance(self.pair, Pair) or self.orbits
+        if self.valid and is_new and is_storable and self.entry.fewest_rows:
             with suppress(CheckFailed):
                 return improvement(self.pair, self.entry)
         return None

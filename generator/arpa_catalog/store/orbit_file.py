@@ -10,6 +10,7 @@ from msgspec import Meta, Struct
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.compact.families import Compact, plain_rows
+from arpa_catalog.pairs.compact.listing import representatives
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import Triple, require_parameters
 from arpa_catalog.store import codec
@@ -25,13 +26,23 @@ class Orbit(NamedTuple):
 
 @dataclass(frozen=True)
 class FoundOrbits:
-    """A relaxed pair from a search."""
+    """A relaxed pair from a search or a contributor."""
 
     triple: Triple
     orbits: tuple[Orbit, ...]
     method: str
     command: str | None = None
-    finder = None  # only a search makes these
+    finder: str | None = None
+
+    @classmethod
+    def of(cls, pair: Compact, method: str, finder: str | None) -> Self:
+        """Take a pair with the affine symmetry."""
+        orbits = (
+            Orbit(sign * count, tuple(row))
+            for sign, array in zip((-1, 1), representatives(pair).arrays, strict=True)
+            for row, count in zip(array.rows.tolist(), array.counts.tolist(), strict=True)
+        )
+        return cls(pair.triple, tuple(orbits), method, finder=finder)
 
     @cached_property
     def compact(self) -> Compact:
@@ -56,8 +67,8 @@ class OrbitFile(Struct, frozen=True):
     row: tuple[Annotated[int, Meta(ge=0)], ...]
 
 
-class OrbitsFile(Struct, frozen=True):
-    """A relaxed pair with the affine symmetry, with how it was found."""
+class OrbitsFile(Struct, frozen=True, omit_defaults=True):
+    """A relaxed pair with the affine symmetry, with how and by whom it was found."""
 
     format: Literal["arpa-orbits/1"]
     q: Annotated[int, Meta(le=MAX_COLUMNS)]
@@ -66,12 +77,15 @@ class OrbitsFile(Struct, frozen=True):
     method: str
     command: str | None
     orbits: list[OrbitFile]
+    finder: str | None = None
 
     @classmethod
     def of(cls, found: FoundOrbits) -> Self:
         """Describe a pair."""
         orbits = [OrbitFile(Big(count), row) for count, row in found.orbits]
-        return cls("arpa-orbits/1", *found.triple, found.method, found.command, orbits)
+        return cls(
+            "arpa-orbits/1", *found.triple, found.method, found.command, orbits, found.finder
+        )
 
     def record(self) -> FoundOrbits:
         """Return the pair, unchecked."""
@@ -85,4 +99,4 @@ class OrbitsFile(Struct, frozen=True):
         if len({orbit.count > 0 for orbit in self.orbits}) < 2:
             raise ArpaError("Q needs an orbit with a negative count, and P one with a positive")
         orbits = tuple(Orbit(int(orbit.count), orbit.row) for orbit in self.orbits)
-        return FoundOrbits(triple, orbits, self.method, self.command)
+        return FoundOrbits(triple, orbits, self.method, self.command, self.finder)
