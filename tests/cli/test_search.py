@@ -95,7 +95,7 @@ def test_steps_are_found_past_the_models_and_export_uses_them_past_the_grid(plai
     assert search(plain_catalog, "13 12 2 --seconds 200 --jobs 1") == 0
     said = capsys.readouterr()
     assert said.out == "(13, 12, 2) fewest rows, optimal: ARPA 98\n"
-    assert f"`arpa-catalog generate --catalog {plain_catalog}`" in said.err
+    assert f"`arpa-catalog generate --max-q 13 --catalog {plain_catalog}`" in said.err
     assert run(["export", "13", "12", "2", "--catalog", str(plain_catalog)]) == 0
     assert "R* = 72, R = 98, R*/R = 36/49" in capsys.readouterr().err
 

@@ -12,8 +12,12 @@ from arpa_catalog.search.sweep.best_known import BestKnown
 from arpa_catalog.search.sweep.scheduling import Sweep
 from arpa_catalog.search.sweep.tasks import RowsTask, Task
 from arpa_catalog.search.sweep.workers import Workers
+from arpa_catalog.store.catalog import Catalog
+from arpa_catalog.store.layout import MANIFEST
+from arpa_catalog.store.location import DEFAULT_FOLDER
 from arpa_catalog.store.orbit_file import FoundOrbits
 from arpa_catalog.store.record_files import FoundDesign, Record
+from arpa_catalog.store.settings import Settings
 from arpa_catalog.store.step_file import FoundStep
 
 
@@ -32,8 +36,20 @@ def report_sweep(
     if spent := sweep.seconds_spent():
         say(f"Still open: {len(spent)}. To go on, give --seconds more than {min(spent):,.0f}.")
     if stored:
-        where = f" --catalog {shlex.quote(str(catalog))}" if catalog else ""
-        say(f"New records: {stored}. `arpa-catalog generate{where}` takes them into the catalogue.")
+        command = _generate_command(catalog, max(task.triple.q for task in sweep.tasks))
+        say(f"New records: {stored}. `{command}` takes them into the catalogue.")
+
+
+def _generate_command(catalog: Path | None, q: int) -> str:
+    """Return the command that computes the catalogue as far as q at least."""
+    folder = catalog or DEFAULT_FOLDER
+    if (folder / MANIFEST).exists():
+        extent = Catalog(folder).manifest.max_q
+    else:
+        extent = Settings.load(folder).grid.max_q
+    further = f" --max-q {q}" if q > extent else ""
+    where = f" --catalog {shlex.quote(str(catalog))}" if catalog else ""
+    return f"arpa-catalog generate{further}{where}"
 
 
 def _follow(sweep: Sweep, workers: Workers) -> int:
