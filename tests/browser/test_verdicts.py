@@ -197,8 +197,9 @@ def test_orbits_are_listed_and_checked_as_in_python(in_browser):
         one_of_each = Compact.of(ac.design(q, 3, 2, kind="relaxed"))
         orbits = replace(one_of_each, symmetry="affine")
         texts += [write_compact(orbits).decode()]
-        texts += [write_compact(replace(orbits, triple=Triple(q, 3, 3))).decode()]
-        file = json.loads(texts[-2])
+        for p, k in (3, 3), (2, 2):
+            texts += [write_compact(replace(orbits, triple=Triple(q, p, k))).decode()]
+        file = json.loads(texts[-3])
         chance.choice(file["families"])["base"][0] = chance.randrange(q)
         texts.append(json.dumps(file))
     cases = [{"text": text, "unlisted": True} for text in texts]

@@ -26,7 +26,7 @@ export function greatestStrength(pair, most, report) {
   const k = Math.min(most, (shifts * length(pair.families)).toString(2).length - 1);
   const [first, second] = sizes(pair.families);
   const trials = trialsNeeded(shifts * (first + second), k);
-  const isAnchored = pair.kind === "relaxed" && pair.isCyclic && first === second;
+  const isAnchored = pair.kind === "relaxed" && pair.representatives && first === second;
   const trial = (report) => (isAnchored ? leastWithColumnZero(pair, k, report) : leastImbalance(pair, k, range(pair.q), report));
   const seen = range(trials).map((i) => trial((done) => report((i + done) / trials)));
   return Math.min(most, Math.min(...seen) - 1);

@@ -37,10 +37,20 @@ export function inWords(kind, { columns, tuple, counts }) {
   return `on ${place} the tuple ${spell(tuple)}${shifts} has count ${counts[0]} in ${first} but ${counts[1]} in ${second}`;
 }
 
+/** An affine map keeps each condition on the rows of a relaxed pair, so one row can clear its orbit. */
+function isClearedByOrbits({ representatives, ...pair }) {
+  if (!representatives || pair.kind !== "relaxed") return false;
+  const few = { ...pair, families: representatives };
+  const heavy = tooHeavy(few);
+  return !heavy.isUndecided && problemsOfRows(few, heavy).next().done;
+}
+
 /** Check a pair against the definition of its kind, naming one fault for each condition. */
 export function check(pair, report = () => {}) {
-  const heavy = tooHeavy(pair);
-  const problems = [...problemsOfRows(pair, heavy)].map(([condition, message]) => ({ condition, message }));
+  const isCleared = isClearedByOrbits(pair);
+  const heavy = isCleared ? {} : tooHeavy(pair);
+  const faults = isCleared ? [] : [...problemsOfRows(pair, heavy)];
+  const problems = faults.map(([condition, message]) => ({ condition, message }));
   const method = methodFor(pair);
   const witness = findDisagreement(pair, method, report);
   if (witness) problems.push({ condition: "agreement", message: inWords(pair.kind, witness), witness });

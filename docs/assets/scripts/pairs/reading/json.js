@@ -88,10 +88,14 @@ function orbits(file, kind, q) {
   file.get("families").must(families.every(({ base }) => Math.max(...base) < q), `hold only symbols below q = ${q}`);
   const size = orbit(plainRow(Uint8Array.from(range(q)), 1n), q).length;
   file.get("families").must(families.length * size <= MAX_IMAGES, `stand for at most ${MAX_IMAGES.toLocaleString("en")} families here`);
-  return families.flatMap((family) => orbit(family, q));
+  return { families: families.flatMap((family) => orbit(family, q)), representatives: families };
 }
 
-const FORMATS = { "arpa-pair/1": plainRows, "arpa-compact/1": compactFamilies, "arpa-compact/2": orbits };
+const FORMATS = {
+  "arpa-pair/1": (...given) => ({ families: plainRows(...given) }),
+  "arpa-compact/1": (...given) => ({ families: compactFamilies(...given) }),
+  "arpa-compact/2": orbits,
+};
 
 function parsed(text) {
   try {
@@ -101,7 +105,7 @@ function parsed(text) {
   }
 }
 
-/** Return { kind, q, p, k, families, isCyclic, notes }. A cyclic pair has each rotation of its rows. */
+/** Return { kind, q, p, k, families, notes }, and for a pair of orbits their `representatives`. */
 export function readJson(text) {
   const file = new Field(parsed(text));
   const [format, kind] = [[file.get("format"), FORMATS], [file.get("kind"), KINDS]].map(
@@ -109,6 +113,5 @@ export function readJson(text) {
   );
   file.get("symmetry").must(format === "arpa-compact/2" || !file.value.symmetry, "be left out in this format");
   const [q, p, k] = [..."qpk"].map((name) => file.get(name).whole(1, MAX_COLUMNS));
-  const [families, isCyclic] = [FORMATS[format](file, kind, q), format === "arpa-compact/2"];
-  return { kind, q, p, k, families, isCyclic, notes: [`JSON in the format ${format}`] };
+  return { kind, q, p, k, ...FORMATS[format](file, kind, q), notes: [`JSON in the format ${format}`] };
 }
