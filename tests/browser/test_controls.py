@@ -211,6 +211,18 @@ def test_the_finder_lists_what_is_open_and_names_its_csv_for_the_query(visit, ba
     assert download.value.suggested_filename == name
 
 
+def test_the_finder_fits_a_wide_screen_and_starts_with_its_values_on_a_phone(visit):
+    page = visit("find/?status=open&sort=gap")
+    headers, frame = page.locator("#results th:visible"), page.locator("#results .scroll")
+    page.set_viewport_size({"width": 1300, "height": 800})
+    expect(headers).to_have_count(13)
+    assert frame.evaluate("frame => frame.scrollWidth <= frame.clientWidth")
+    page.set_viewport_size({"width": 375, "height": 800})
+    expect(headers.nth(1)).to_contain_text("best share of targets")
+    rows = headers.nth(2).bounding_box()
+    assert rows["x"] + rows["width"] <= 375
+
+
 def test_the_finder_refuses_an_unknown_status_and_offers_a_relaxed_value(visit, base):
     page = visit("find/?status=shut")
     expect(page.locator("#found")).to_have_text("“shut” is not a status, which is open or settled.")
@@ -229,6 +241,10 @@ def test_the_finder_reads_numbers_as_the_site_prints_them(visit, site_max_q):
         page.fill(f"[name={name}]", text)
         expect(page.locator("#found")).to_contain_text("can meet that")
         page.fill(f"[name={name}]", "")
+    for text, answer in [("<=×2.00", "gap ≤ 2.00"), ("x1", "gap = 1"), ("1x2", "is not a value")]:
+        page.fill("[name=gap]", text)
+        expect(page.locator("#found")).to_contain_text(answer)
+    page.fill("[name=gap]", "")
     page.fill("[name=gamma]", "0.166667")
     page.locator("#found").get_by_role("link", name="1/6", exact=True).click()
     expect(page.locator("#found")).to_contain_text("entries with γ = 1/6")

@@ -57,7 +57,7 @@ async function relaxedAnswer(triple) {
   const better = element("code", {}, "arpa-catalog export --kind relaxed");
   const caveat = isValue || hasPage(triple) ? [] : [paragraph("These bounds come from formulas alone. ", better, " may write a better pair.")];
   if (exact.length <= 40) {
-    const rounded = isValue ? "" : `, or within ${decimalRange(lower, upper, 6)}`;
+    const rounded = isValue ? "" : `. In decimals, ${decimalRange(lower, upper, 6)}`;
     return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, rounded, "."), ...caveat];
   }
   const rounded = isValue ? ` ${equalsDecimal(lower)}` : ` lies in the range ${decimalRange(lower, upper, 6)}`;

@@ -42,7 +42,7 @@ function allows(limits, low, high) {
  */
 export function parseCondition(text) {
   const texts = ungrouped(text)
-    .replaceAll("<=", "≤").replaceAll(">=", "≥").replaceAll("−", "-").replaceAll("≈", "")
+    .replaceAll("<=", "≤").replaceAll(">=", "≥").replaceAll("−", "-").replace(/≈|(?<!\d)[×x](?=\d)/g, "")
     .replace(/\s+to\s+/g, "..").replace(/\s*(\.\.|[-–/])\s*/g, "$1").replace(/([≤≥<>=])\s+/g, "$1")
     .split(/[\s,]+/).filter(Boolean);
   const [bounds, choices] = [true, false].map((isBound) =>

@@ -6,7 +6,7 @@ import { endsOf, statusOf } from "./selection.js";
 
 const SHOWN_AT_FIRST = 100;
 
-const brief = (text) => (text.length > 20 ? `≈ ${decimal(parseFraction(text))}` : text);
+const brief = (text) => (text.length > 20 ? element("span", { class: "label" }, `≈ ${decimal(parseFraction(text))}`) : text);
 const factor = (name) => (entry) => `×${roundedUp(endsOf(entry, name)[0])}`;
 const status = (entry) => `${statusOf(entry, "status")}${entry.rests_on_solver ? " ‡" : ""}`;
 
@@ -18,7 +18,7 @@ function anyRows({ any_rows_lower: lower, any_rows_upper: upper }) {
   return lower === upper ? grouped(upper) : `${grouped(lower)} to ${grouped(upper)}`;
 }
 
-// Each column's title, what it means, the name that sorts by it, and its cell.
+// Each column's title, what it means, the name that sorts by it, and its cell. data.css relies on this order.
 const COLUMNS = [
   ["Entry", "", null, (entry) => link(`arpa/${entry.id}/`, entry.id)],
   ["q", "columns", "q", (entry) => entry.q],
@@ -26,13 +26,13 @@ const COLUMNS = [
   ["k", "strength", "k", (entry) => entry.k],
   ["γ", "best share of targets", "gamma", (entry) => entry.gamma],
   ["Decimal", "γ, rounded", null, (entry) => decimal(parseFraction(entry.gamma))],
-  ["Rows", "smallest optimal ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
-  ["Row status", "settled if none is smaller", "status", status],
-  ["Row gap", "rows over their lower bound", "gap", factor("gap")],
+  ["Rows", "optimal: the smallest ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
+  ["Status", "optimal: settled if none is smaller", "status", status],
+  ["Gap", "optimal: rows over their lower bound", "gap", factor("gap")],
   ["File", "its form", null, (entry) => (entry.has_files ? "CSV" : "compact")],
-  ["Any ratio", "fewest rows of any ARPA", "any_rows", anyRows],
+  ["Rows, any ratio", "fewest of any ARPA", "any_rows", anyRows],
   ["γ_E", "relaxed: best share up to shifts", "relaxed", relaxed],
-  ["γ_E gap", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
+  ["Gap of γ_E", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
 ];
 
 function heading([title, meaning, name], order, sortBy) {

@@ -131,7 +131,7 @@ function leftOut(undecided) {
 export function account(entries, state, { found, undecided }) {
   const asked = [
     ...conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`),
-    ...chosen(state).map((name) => `${CHOICES[name][0]} ${state.get(name)}`),
+    ...chosen(state).map((name) => `status “${state.get(name)}” for ${CHOICES[name][0]}`),
   ].join("; ");
   if (found.length) return [`${counted(found.length)}${asked && ` with ${asked}`}.`, ...leftOut(undecided)];
   const none = `No entry with p < q ≤ ${MAX_Q} ${undecided.length ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
