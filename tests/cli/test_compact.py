@@ -224,8 +224,15 @@ def test_orbits_that_are_too_many_to_list_can_be_added(plain_catalog, monkeypatc
     best = Catalog(plain_catalog).entry(6, 2, 2).best(ac.Kind.RELAXED)
     assert (best.ratio, best.found.finder) == (Fraction(9, 59), "A finder")
     assert best.recipe.record.startswith("orbits/")
+
+    # The same arrays, by another row of each orbit: its image under j → j + 1.
+    rotated = tuple(f._replace(bases=np.roll(f.bases, 1, axis=1)) for f in orbits.families)
+    path.write_bytes(write_compact(replace(orbits, families=rotated)))
+    capsys.readouterr()
+    assert run(["verify", str(path), *where]) == 0
+    assert f"the same arrays as {best.label}" in capsys.readouterr().out
     assert run(["add", str(path), *where]) == 1
-    assert "improves nothing" in capsys.readouterr().err
+    assert "already has this ratio" in capsys.readouterr().err
     assert run(["audit", *where]) == 0
 
 

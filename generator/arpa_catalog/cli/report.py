@@ -136,7 +136,7 @@ def _catalogue(found: Verification) -> Iterator[str]:
         if Label.parse(found.labels[0]).kind is not pair.kind:
             yield "to check them as a relaxed pair, give --kind relaxed"
     elif found.valid:
-        yield "no design has the same arrays"
+        yield f"no design has the same {'arrays' if found.inference else 'compact form'}"
     if found.valid and pair.kind is not Kind.RELAXED and entry.fewest_rows:
         fewest = entry.fewest(pair.kind)
         bounds, which = (fewest.optimal, "optimal ") if found.optimal else (fewest.any, "")

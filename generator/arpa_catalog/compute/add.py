@@ -82,6 +82,8 @@ def improvement(pair: Pair | Compact, entry: Entry) -> str:
         best = entry.best(Kind.RELAXED)
         if pair.ratio > entry.gamma and (pair.ratio, -pair.rows) > (best.ratio, -best.rows):
             return f"the best relaxed pair known, with {size}"
+        if (pair.ratio, pair.rows) == (best.ratio, best.rows):
+            raise CheckFailed(f"declined: {best.label} already has this ratio, in as many rows")
     else:
         fewest = entry.fewest(pair.kind)
         is_optimal = pair.ratio == entry.gamma

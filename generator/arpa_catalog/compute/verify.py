@@ -22,6 +22,7 @@ from arpa_catalog.pairs.check.compact_checker import check_compact
 from arpa_catalog.pairs.check.faults import Condition, Problem
 from arpa_catalog.pairs.check.inference import Inference, infer
 from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import least_of_orbits
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.pairs.parameters import require_parameters
@@ -209,7 +210,8 @@ def _without_listing(reading: Reading, stated: Compact, catalog: Catalog) -> Ver
         design.label
         for design in catalog.entry(q, p, k).designs
         if (design.kind, design.rows) == (pair.kind, pair.rows)
-        if _families(catalog.derivation(design.label).compact(design.label)) == _families(pair)
+        if _description(catalog.derivation(design.label).compact(design.label))
+        == _description(pair)
     )
     return Verification(reading, pair, verdict, None, catalog.entry(*pair.triple), tuple(labels))
 
@@ -218,5 +220,7 @@ def _long(pair: Pair) -> bool:
     return pair.distinct_rows * pair.q**2 > _MAX_CELLS_FOR_HINT
 
 
-def _families(pair: Compact) -> list[bytes]:
+def _description(pair: Compact) -> Sequence[object]:
+    if pair.symmetry:
+        return least_of_orbits(pair)
     return sorted(line for family in pair.families for line in family_lines(family))

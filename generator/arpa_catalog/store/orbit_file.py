@@ -3,6 +3,7 @@
 import hashlib
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import starmap
 from typing import Annotated, Literal, NamedTuple, Self
 
 from msgspec import Meta, Struct
@@ -10,7 +11,7 @@ from msgspec import Meta, Struct
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.compact.families import Compact, plain_rows
-from arpa_catalog.pairs.compact.listing import representatives
+from arpa_catalog.pairs.compact.listing import least_of_orbits
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import Triple, require_parameters
 from arpa_catalog.store import codec
@@ -37,12 +38,7 @@ class FoundOrbits:
     @classmethod
     def of(cls, pair: Compact, method: str, finder: str | None) -> Self:
         """Take a pair with the affine symmetry."""
-        orbits = (
-            Orbit(sign * count, tuple(row))
-            for sign, array in zip((-1, 1), representatives(pair).arrays, strict=True)
-            for row, count in zip(array.rows.tolist(), array.counts.tolist(), strict=True)
-        )
-        return cls(pair.triple, tuple(orbits), method, finder=finder)
+        return cls(pair.triple, tuple(starmap(Orbit, least_of_orbits(pair))), method, finder=finder)
 
     @cached_property
     def compact(self) -> Compact:

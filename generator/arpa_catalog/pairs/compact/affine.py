@@ -57,12 +57,17 @@ def least_images(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
     return merge_rows(np.concatenate(least), counts)
 
 
-def orbits(rows: Rows, counts: Counts) -> Iterator[tuple[Rows, int]]:
-    """Yield each orbit that these rows reach: its distinct rows in order, and the count of each."""
+def least_rows(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
+    """Merge the rows that share an orbit into its least row."""
     q = rows.shape[1]
     words = (images(rows[part]).view(f"S{q}")[..., 0] for part in in_blocks(rows))
     least = np.concatenate([w[np.arange(len(w)), w.argmin(axis=1)] for w in words])
-    rows, counts = merge_rows(least.view(np.uint8).reshape(-1, q), counts)
+    return merge_rows(least.view(np.uint8).reshape(-1, q), counts)
+
+
+def orbits(rows: Rows, counts: Counts) -> Iterator[tuple[Rows, int]]:
+    """Yield each orbit that these rows reach: its distinct rows in order, and the count of each."""
+    q, (rows, counts) = rows.shape[1], least_rows(rows, counts)
     for part in in_blocks(rows):
         for orbit, count in zip(images(rows[part]), counts[part].tolist(), strict=True):
             distinct = np.unique(orbit.view(f"S{q}")).view(np.uint8).reshape(-1, q)

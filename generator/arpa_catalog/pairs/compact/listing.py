@@ -39,6 +39,15 @@ def representatives(compact: Compact) -> Pair:
     return listed(replace(compact, symmetry=None))
 
 
+def least_of_orbits(compact: Compact) -> list[tuple[int, tuple[int, ...]]]:
+    """Return each orbit's signed count and least row, which depend on the arrays alone."""
+    found = []
+    for sign, array in zip((-1, 1), representatives(compact).arrays, strict=True):
+        rows, counts = affine.least_rows(array.rows, array.counts)
+        found += [(sign * n, tuple(u)) for u, n in zip(rows.tolist(), counts.tolist(), strict=True)]
+    return found
+
+
 def expanded(compact: Compact) -> Compact:
     """Return the same pair with no symmetry: its orbits become plain rows, each of them once."""
     if not compact.symmetry:
