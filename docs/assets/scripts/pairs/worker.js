@@ -23,7 +23,13 @@ async function download(url) {
 /** A source is a design's `url` or the reader's own `blob`, and what is `given` of its parameters. */
 async function open({ url, blob, given }) {
   const pair = read(url ? await download(url) : await textOf(blob), given, blob?.name);
-  return { pair, arrays: [0, 1].map((side) => new Numbering(pair, side, Boolean(url))) };
+  let arrays; // numbered only for a task that needs it, which a check does not
+  return {
+    pair,
+    get arrays() {
+      return (arrays ??= [0, 1].map((side) => new Numbering(pair, side, Boolean(url))));
+    },
+  };
 }
 
 const TASKS = {

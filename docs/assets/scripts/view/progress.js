@@ -20,7 +20,8 @@ export class Progress {
   async run(remote, task, details) {
     const running = (this.#running = { remote });
     const timer = setTimeout(() => this.#reveal(true), DELAY);
-    this.#report(0);
+    this.#bar.removeAttribute("value"); // the worker first reads the pair, and cannot say how long that takes
+    this.#percentage.textContent = "Reading…";
     try {
       return await remote.ask(task, details, (done) => this.#report(done));
     } finally {
