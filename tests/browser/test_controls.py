@@ -211,16 +211,21 @@ def test_the_finder_lists_what_is_open_and_names_its_csv_for_the_query(visit, ba
     assert download.value.suggested_filename == name
 
 
-def test_the_finder_fits_a_wide_screen_and_starts_with_its_values_on_a_phone(visit):
+def test_the_finder_fits_a_wide_screen_and_starts_with_what_is_asked_on_a_phone(visit, base):
     page = visit("find/?status=open&sort=gap")
-    headers, frame = page.locator("#results th:visible"), page.locator("#results .scroll")
+    headers, frame = page.locator("#results th"), page.locator("#results .scroll")
     page.set_viewport_size({"width": 1300, "height": 800})
     expect(headers).to_have_count(13)
     assert frame.evaluate("frame => frame.scrollWidth <= frame.clientWidth")
     page.set_viewport_size({"width": 375, "height": 800})
-    expect(headers.nth(1)).to_contain_text("best share of targets")
-    rows = headers.nth(2).bounding_box()
-    assert rows["x"] + rows["width"] <= 375
+    for query, first in {
+        "status=open&sort=-gap": ["Entry", "Gap, optimal", "Status, optimal"],
+        "k=5&relaxed_status=open": ["Entry", "relaxed: best share"],
+    }.items():
+        page.goto(f"{base}find/?{query}")
+        for place, title in enumerate(first):
+            expect(headers.nth(place)).to_contain_text(title)
+        expect(headers).to_have_count(13)
 
 
 def test_the_finder_refuses_an_unknown_status_and_offers_a_relaxed_value(visit, base):

@@ -18,7 +18,7 @@ function anyRows({ any_rows_lower: lower, any_rows_upper: upper }) {
   return lower === upper ? grouped(upper) : `${grouped(lower)} to ${grouped(upper)}`;
 }
 
-// Each column's title, what it means, the name that sorts by it, and its cell. data.css relies on this order.
+// Each column's title, what it means, the name that sorts by it, and its cell. data.css lets the last three wrap.
 const COLUMNS = [
   ["Entry", "", null, (entry) => link(`arpa/${entry.id}/`, entry.id)],
   ["q", "columns", "q", (entry) => entry.q],
@@ -26,14 +26,29 @@ const COLUMNS = [
   ["k", "strength", "k", (entry) => entry.k],
   ["γ", "best share of targets", "gamma", (entry) => entry.gamma],
   ["Decimal", "γ, rounded", null, (entry) => decimal(parseFraction(entry.gamma))],
-  ["Rows", "optimal: the smallest ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
-  ["Status", "optimal: settled if none is smaller", "status", status],
-  ["Gap", "optimal: rows over their lower bound", "gap", factor("gap")],
+  ["Rows, optimal", "smallest ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
+  ["Status, optimal", "settled if none has fewer rows", "status", status],
+  ["Gap, optimal", "rows over their lower bound", "gap", factor("gap")],
   ["File", "its form", null, (entry) => (entry.has_files ? "CSV" : "compact")],
   ["Rows, any ratio", "fewest of any ARPA", "any_rows", anyRows],
   ["γ_E", "relaxed: best share up to shifts", "relaxed", relaxed],
   ["Gap of γ_E", "upper over lower; ×1 if exact", "relaxed_gap", factor("relaxed_gap")],
 ];
+
+// The column that shows what a name in the query asks for, where that is not the name's own.
+const SHOWN_BY = { any_status: "any_rows", relaxed_status: "relaxed" };
+
+/** A phone shows three columns or so. Those that the query asks for come first there, and q, p and k last. */
+function inOrder(state) {
+  if (!matchMedia("(max-width: 36em)").matches) return COLUMNS;
+  const asked = [state.get("sort")?.replace(/^-/, ""), ...state.keys()].map((name) => SHOWN_BY[name] ?? name);
+  function place([, , name]) {
+    if (["q", "p", "k"].includes(name)) return asked.length + 1;
+    return asked.includes(name) ? asked.indexOf(name) : asked.length;
+  }
+  const [entry, ...others] = COLUMNS;
+  return [entry, ...others.sort((a, b) => place(a) - place(b))];
+}
 
 function heading([title, meaning, name], order, sortBy) {
   const note = element("small", {}, meaning);
@@ -63,12 +78,13 @@ function asCsv(entries) {
 
 /** Return the elements that show the entries which a query has found. */
 export function results(entries, state, sortBy) {
+  const columns = inOrder(state);
   const listing = (some) =>
     table(
       "Matching entries",
       "numbers explained",
-      COLUMNS.map((column) => heading(column, state.get("sort"), sortBy)),
-      some.map((entry) => COLUMNS.map(([, , , cell]) => cell(entry))),
+      columns.map((column) => heading(column, state.get("sort"), sortBy)),
+      some.map((entry) => columns.map(([, , , cell]) => cell(entry))),
     );
   const first = listing(entries.slice(0, SHOWN_AT_FIRST));
   const showAll = button(`Show all ${grouped(entries.length)}`, () => {
