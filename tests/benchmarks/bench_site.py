@@ -6,6 +6,7 @@ alone, on pages that are staged already. That of a short command is `import nump
 """
 
 import contextlib
+import os
 import resource
 import shutil
 import statistics
@@ -80,6 +81,7 @@ def sizes(site):
 
 
 def main():
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every run would compile the package
     with tempfile.TemporaryDirectory() as scratch:
         for name in ("catalog", "docs"):
             shutil.copytree(ROOT / name, Path(scratch, name))
