@@ -12,8 +12,10 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from arpa_catalog.constructions.stored import StoredOrbits
 from arpa_catalog.site.build import build_site
 from arpa_catalog.site.server import local_server
+from arpa_catalog.store.catalog import Catalog
 
 BASELINE, VAST = "arpa-13-7-3c", "arpa-24-23-23a"
 ROUNDS = 7
@@ -42,8 +44,15 @@ def longest(site, suffix):
     return file.name.removesuffix(suffix)
 
 
+def most_rows_in_orbits():
+    designs = (design for entry in Catalog().entries() for design in entry.designs)
+    found = (design for design in designs if isinstance(design.recipe, StoredOrbits))
+    return max(found, key=lambda design: design.distinct_rows).label
+
+
 def measure(site):
     labels = [BASELINE, VAST, longest(site, ".csv.gz"), longest(site, ".compact.json")]
+    labels.append(most_rows_in_orbits())
     program = shutil.which("chromium-headless-shell") or shutil.which("chromium")
     with local_server(site, 0, "") as server, sync_playwright() as playwright:
         threading.Thread(target=server.serve_forever, daemon=True).start()
