@@ -83,7 +83,10 @@ def improvement(pair: Pair | Compact, entry: Entry) -> str:
         if pair.ratio > entry.gamma and (pair.ratio, -pair.rows) > (best.ratio, -best.rows):
             return f"the best relaxed pair known, with {size}"
         if (pair.ratio, pair.rows) == (best.ratio, best.rows):
-            raise CheckFailed(f"declined: {best.label} already has this ratio, in as many rows")
+            raise CheckFailed(
+                "declined: the pair improves nothing, "
+                f"since {best.label} already has this ratio, in as many rows"
+            )
     else:
         fewest = entry.fewest(pair.kind)
         is_optimal = pair.ratio == entry.gamma
