@@ -32,6 +32,11 @@ class Export(NamedTuple):
     is_exact: bool = True  # otherwise some of the distinct rows may be the same
     as_relaxed: bool = False  # an ARPA: checked as one, and then written as a relaxed pair
 
+    @property
+    def cells(self) -> int:
+        """The symbols in the distinct rows of both arrays."""
+        return self.sizes.distinct_rows * self.compact.triple.q
+
     def pair(self) -> Pair:
         """Build and check the pair."""
         self._require_cells(MAX_HELD_CELLS, "in memory")
@@ -48,15 +53,14 @@ class Export(NamedTuple):
             try:
                 compact = self._checked_compact()
             except ArpaError as error:
-                is_listable = self.sizes.distinct_rows * self.compact.triple.q <= MAX_HELD_CELLS
-                if isinstance(error, CheckFailed) or not is_listable:
+                if isinstance(error, CheckFailed) or self.cells > MAX_HELD_CELLS:
                     raise
                 raise ArpaError(f"{error}; try --format csv") from None
             if label and self.derivation and self.derivation.design.compact:
                 return iter([self.derivation.compact_file()])  # the very bytes of its checksum
             return iter([form.write_compact(compact, label)])
         self._require_cells(MAX_STREAMED_CELLS, "for a list of rows; try --format compact")
-        if form.stream and self.sizes.distinct_rows * self.compact.triple.q > MAX_HELD_CELLS:
+        if form.stream and self.cells > MAX_HELD_CELLS:
             return form.stream(stream(self._checked_compact()), label)
         if form.writes_repeats:
             require_few_rows(self.sizes.rows, self.compact.triple.q)
@@ -71,9 +75,9 @@ class Export(NamedTuple):
 
     def _require_cells(self, limit: int, where: str) -> None:
         rows, up_to = self.sizes.distinct_rows, "" if self.is_exact else "up to "
-        if (cells := rows * self.compact.triple.q) > limit:
+        if self.cells > limit:
             raise ArpaError(
-                f"{self.name} has {up_to}{rows:,} distinct rows, or {cells:,} cells: "
+                f"{self.name} has {up_to}{rows:,} distinct rows, or {self.cells:,} cells: "
                 f"the limit is {limit:,} cells {where}"
             )
 

@@ -22,7 +22,7 @@ from arpa_catalog.site.pages.plots import certificate_plot
 from arpa_catalog.site.pages.rendering import render, render_outline
 from arpa_catalog.site.pages.summary import Cell
 from arpa_catalog.site.publication import Publication
-from arpa_catalog.store.entries import Design, Entry
+from arpa_catalog.store.entries import Design, Entry, has_solver_bound
 
 MAX_CSV_IN_BROWSER = 200 * 10**6  # bytes. The browser holds about twice that while it works.
 _MEDIA_TYPES = {"csv": "text/csv", "json": "application/json", "gz": "application/gzip"}
@@ -54,6 +54,7 @@ def entry_page(
         sizes=sizes,
         alternatives=others,
         cells=[Cell.of(publication, entry, question) for question in QUESTIONS],
+        on_solver=has_solver_bound(entry),
         weights=optimal_weights(entry.p, entry.k),
         plot=_plot(entry.certificate, entry.p),
         formula=gamma_formula(entry.certificate),
