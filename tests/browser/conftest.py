@@ -4,11 +4,14 @@ import shutil
 import threading
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from arpa_catalog.site.server import local_server
 
 NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
+PATIENCE = 60_000  # milliseconds. A busy machine is no fault, and a test that passes does not wait.
+
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -35,6 +38,7 @@ def visit(browser, base):
 
     def open_page(path, width=1280, missing=False, **options):
         context = browser.new_context(viewport={"width": width, "height": 900}, **options)
+        context.set_default_timeout(PATIENCE)
         contexts.append(context)
         context.on("request", lambda r: None if r.url.startswith(base) else faults.append(r.url))
         page = context.new_page()
@@ -48,3 +52,11 @@ def visit(browser, base):
     for context in contexts:
         context.close()
     assert faults == []
+
+
+@pytest.fixture(scope="session")
+def scripts_started():
+    """Wait until a page's modules listen, which is later than its load event."""
+    return lambda page: page.evaluate(
+        """async () => void await import(document.querySelector("[src$='/main.js']").src)"""
+    )

@@ -44,10 +44,10 @@ def test_the_browser_writes_the_bytes_of_export(visit, tmp_path, design):
 
 
 def test_a_long_listing_leaves_the_page_usable_and_can_be_cancelled(visit, tmp_path):
-    page = with_button(visit, exported(tmp_path, "arpa-22-21-21a", suffix=".compact.json"))
+    page = with_button(visit, exported(tmp_path, "arpa-24-23-23a", suffix=".compact.json"))
     page.get_by_role("button", name="Make the CSV here").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
-    expect(page.locator(".percentage")).to_have_text(re.compile("^[1-9][0-9]?%"), timeout=30_000)
+    expect(page.locator(".percentage")).to_have_text(re.compile("^[1-9][0-9]?%"))
     page.get_by_role("button", name="Cancel").click()
     expect(page.locator("[data-csv-size]")).to_contain_text("Cancelled")
     expect(page.get_by_role("button", name="Make the CSV here")).to_be_focused()

@@ -19,9 +19,9 @@ from arpa_catalog.store.catalog import Catalog
 MARKUP = '<img src=x onerror="alert()"><b id=injected>'
 
 
-def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base):
+def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base, scripts_started):
     page, entry = visit(""), f"{base}arpa/5-3-2/"
-    page.wait_for_load_state("networkidle")  # until its script is there, the box leaves the page
+    scripts_started(page)  # until its script is there, the box leaves the page
     page.route(entry, lambda route: route.fulfill(status=204))  # so that the home page stays
     for text in [
         "5 3 2",
@@ -57,9 +57,9 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base):
     expect(page.locator(".notice")).to_have_text("This release has no design arpa-5-3-2zz.")
 
 
-def test_what_is_not_a_triple_is_never_read_as_one(visit):
+def test_what_is_not_a_triple_is_never_read_as_one(visit, scripts_started):
     page = visit("")
-    page.wait_for_load_state("networkidle")
+    scripts_started(page)
     for text in ["5 3", "5 3 2 1", "5.5 3", "5 -3 2", "-5 3 2", "1e3 2", "five"]:
         page.fill("#go", text)
         page.keyboard.press("Enter")
@@ -89,19 +89,22 @@ def test_the_search_puts_an_entry_first_and_still_finds_words(visit, base, site_
     page.wait_for_load_state("load")
     page.locator("input[name=query]").click()
     ready = page.locator(".md-search-result__meta")
-    expect(ready).to_have_text("Type to start searching", timeout=60_000)
+    expect(ready).to_have_text("Type to start searching")
     page.locator("input[name=query]").press_sequentially("Remez")
-    expect(first).to_have_text("Method", timeout=20_000)
+    expect(first).to_have_text("Method")
     page.locator("input[name=query]").fill("")
     page.locator("input[name=query]").press_sequentially("bibtex")
-    expect(first).to_have_text("How to cite", timeout=20_000)
+    expect(first).to_have_text("How to cite")
 
 
-def test_the_search_finds_signs_names_and_files_and_hands_a_value_to_the_finder(visit):
+def test_the_search_finds_signs_names_and_files_and_hands_a_value_to_the_finder(
+    visit, scripts_started
+):
     page = visit("")
+    scripts_started(page)
     field = page.locator("input[name=query]")
     field.click()
-    expect(page.locator(".md-search-result__meta")).to_contain_text("Type to", timeout=60_000)
+    expect(page.locator(".md-search-result__meta")).to_contain_text("Type to")
     for text, title in {
         "Francois": "Sources",
         "γ": "Tables of γ",
@@ -112,14 +115,14 @@ def test_the_search_finds_signs_names_and_files_and_hands_a_value_to_the_finder(
     }.items():
         field.fill(text)  # as a paste does, with no key
         hit = page.locator(".md-search-result__item h1", has_text=title)
-        expect(hit.first).to_be_visible(timeout=20_000)
+        expect(hit.first).to_be_visible()
     field.press("Enter")
     expect(page.locator("#found")).to_contain_text("with γ = 1/6")
 
 
-def test_a_random_entry_may_be_any(visit, site_max_q):
+def test_a_random_entry_may_be_any(visit, site_max_q, scripts_started):
     page = visit("")
-    page.locator("a.random[href^=http]").wait_for()
+    scripts_started(page)
     addresses = page.locator("a.random").evaluate(
         """(link) => {
             link.addEventListener("click", (event) => event.preventDefault());
@@ -351,9 +354,9 @@ def test_a_triple_with_no_entry_is_explained(visit, query, explanation):
     expect(visit(f"calculator/?{query}").locator(".answer")).to_contain_text(explanation)
 
 
-def test_typed_text_stays_text(visit, base):
+def test_typed_text_stays_text(visit, base, scripts_started):
     page = visit("")
-    page.wait_for_load_state("networkidle")
+    scripts_started(page)
     page.fill("#go", MARKUP)
     page.keyboard.press("Enter")
     for path in ("", "calculator/?go=", "find/?sort=constructor&gamma="):

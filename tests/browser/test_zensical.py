@@ -14,7 +14,7 @@ from arpa_catalog.site.server import local_server
 @pytest.mark.needs("chromium")
 @pytest.mark.xdist_group("site")
 @pytest.mark.whole
-def test_zensical_builds_a_small_grid_that_works(browser, tmp_path, capsys):
+def test_zensical_builds_a_small_grid_that_works(browser, tmp_path, capsys, scripts_started):
     assert run(["build", "--max-q", "5", "--pages-only", "--output", str(tmp_path / "pages")]) == 0
     assert "No --repo-url or REPO_URL is set" in capsys.readouterr().err
     build = [sys.executable, "-m", "zensical", "build", "--strict"]
@@ -36,6 +36,7 @@ def test_zensical_builds_a_small_grid_that_works(browser, tmp_path, capsys):
         page.goto(f"{base}calculator/?go=4+3+2")
         expect(page).to_have_url(f"{base}arpa/4-3-2/")
         page.locator(".compare").first.wait_for()
+        scripts_started(page)
         page.locator(".md-search button").first.click()
         page.keyboard.type("5 3 2", delay=50)
         page.keyboard.press("Enter")

@@ -18,7 +18,9 @@ const MODULES = {
 
 await window.addressRestored; // see theme/main.html
 
-for (const [selector, path] of Object.entries(MODULES)) {
+async function start([selector, path]) {
   const elements = document.querySelectorAll(selector);
-  if (elements.length) import(path).then((module) => module.enhance([...elements]));
+  if (elements.length) (await import(path)).enhance([...elements]);
 }
+
+await Promise.all(Object.entries(MODULES).map(start));

@@ -16,7 +16,8 @@ export async function enhance([form]) {
     else show(leadsNowhere(asked.get("go")));
     return;
   }
-  const values = [..."qpk"].map((name) => (form[name].value = asked.get(name)?.trim() ?? ""));
+  const values = [..."qpk"].map((name) => asked.get(name)?.trim() ?? "");
+  [..."qpk"].forEach((name, i) => (form[name].value ||= values[i]));
   if (values.every((value) => !value)) return;
   const triple = tripleOf(values);
   if (!triple) {

@@ -9,13 +9,13 @@ import { hasPage, tripleOf } from "./triple.js";
 export async function enhance([form]) {
   const [status, output] = ["#found", "#results"].map((id) => document.querySelector(id));
   const asked = new URLSearchParams(location.search);
-  for (const name of Object.keys(FIELDS)) form.elements[name].value = asked.get(name) ?? "";
+  for (const name of Object.keys(FIELDS)) form.elements[name].value ||= asked.get(name) ?? "";
   for (const name of Object.keys(CHOICES)) {
     const [menu, word] = [form.elements[name], asked.get(name)?.toLowerCase() ?? ""];
     if (![...menu.options].some(({ value }) => value === word)) menu.append(element("option", {}, word)); // to be refused
-    menu.value = word;
+    menu.value ||= word;
   }
-  form.elements.files.checked = asked.has("files");
+  form.elements.files.checked ||= asked.has("files");
   let order = asked.get("sort") ?? "";
   let latest;
   const index = loadJson("data/index.json");

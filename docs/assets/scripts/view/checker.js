@@ -31,7 +31,7 @@ function refusal(error) {
 
 export function enhance([form]) {
   const [status, arrays] = ["#verdict", "#as-read"].map((id) => document.querySelector(id));
-  const { text, file, start } = form.elements;
+  const { text, file, start, example } = form.elements;
   const progress = new Progress("Checking", start);
   let explorer;
 
@@ -61,7 +61,6 @@ export function enhance([form]) {
   }
 
   start.after(progress.element);
-  start.disabled = false;
   // Whichever was used last, the text or the file, is what is checked.
   text.addEventListener("input", () => (file.value = ""));
   form.addEventListener("input", clear);
@@ -70,9 +69,10 @@ export function enhance([form]) {
     clear();
     check().catch((error) => error.message && status.replaceChildren(...refusal(error)));
   });
-  document.querySelector("#example").addEventListener("click", ({ currentTarget }) => {
+  example.addEventListener("click", () => {
     form.reset();
-    text.value = currentTarget.dataset.text;
+    text.value = example.dataset.text;
     form.requestSubmit();
   });
+  for (const control of [start, example]) control.disabled = false;
 }

@@ -75,7 +75,7 @@ export async function enhance([form]) {
   const label = new URLSearchParams(location.search).get("design")?.trim();
   const place = document.querySelector("#viewed");
   if (!label) return;
-  form.design.value = label;
+  form.design.value ||= label;
   place.replaceChildren(element("p", {}, "Loading…"));
   await show(label, place).catch((error) => place.replaceChildren(element("p", { class: "notice", role: "alert" }, error.message)));
 }
