@@ -239,6 +239,14 @@ def test_the_finder_refuses_an_unknown_status_and_offers_a_relaxed_value(visit, 
     expect(page.locator("#results td").first).to_have_text("6-2-2")
 
 
+def test_the_finder_says_when_it_cannot_sort_as_asked(visit):
+    page = visit("find/?q=3&sort=-size")
+    expect(page.locator("#found")).to_contain_text("3 entries with q = 3. The address asks to sort")
+    expect(page.locator("#found")).to_contain_text("“-size”, which is none of q, p, k, gamma")
+    page.locator("#results").get_by_role("button", name="γ", exact=True).click()
+    expect(page.locator("#found")).to_have_text("3 entries with q = 3.")
+
+
 def test_the_finder_reads_numbers_as_the_site_prints_them(visit, site_max_q):
     page, entries = visit("find/?rows=%3C%3D1,000"), Catalog().entries(site_max_q)
     small = sum(entry.best().rows <= 1000 for entry in entries)
@@ -268,7 +276,8 @@ def test_the_finder_uses_what_is_known_of_a_relaxed_optimum(visit, site_max_q):
     undecided = sum(lower <= half < upper for lower, upper in known.values())
     page = visit(f"find/?q={q}&relaxed=%3E1/2")
     left_out = f" Left out as undecided: {undecided} entr" if undecided else ""
-    expect(page.locator("#found")).to_contain_text(f"γ_E > 1/2.{left_out}")
+    expect(page.locator("#found")).to_contain_text(f"γE > 1/2.{left_out}")
+    expect(page.locator("#found sub").first).to_have_text("E")
     assert column(page, 1) == [name for name, (lower, _) in known.items() if lower > half]
     assert f"{q}-{q - 1}-2" in column(page, 1)
     page.fill("[name=k]", "3")
@@ -306,7 +315,23 @@ def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base
 
 
 def test_a_decimal_that_rounds_up_to_a_power_of_ten_starts_with_1(visit):
-    expect(visit("calculator/?q=100000007&p=2&k=2").locator(".answer")).to_contain_text("≈ 1e-16")
+    answer = visit("calculator/?q=100000007&p=2&k=2").locator(".answer")
+    expect(answer).to_contain_text("≈ 1.00000e-16")
+
+
+def test_the_scripts_spell_a_decimal_as_the_pages_do(visit, base):
+    values = {Fraction(n, d) for d in range(1, 60) for n in range(1, d + 1)}
+    values |= {Fraction(10**7 + step, 10 ** (8 + e)) for step in (-1, 0, 1) for e in range(7)}
+    values = sorted(values | {Fraction(10**7 - 1, 10**7), Fraction(2, 3 * 10**400)})
+    shown = visit("find/").evaluate(
+        """async ([url, values]) => {
+            const { decimal, decimalRange, parseFraction } = await import(url);
+            return values.map(parseFraction).map((v) => [decimal(v), decimalRange(v, v, 3)]);
+        }""",
+        [f"{base}assets/scripts/find/fraction.js", list(map(str, values))],
+    )
+    assert shown[values.index(Fraction(2, 27))] == ["0.0740741", "0.0740 to 0.0741"]
+    assert shown == [[decimal(value), decimal_range(value, value)] for value in values]
 
 
 def test_the_calculator_says_when_a_decimal_is_exact(visit):

@@ -32,13 +32,17 @@ const nearest = (n, d) => (2n * n + d) / (2n * d);
 const down = (n, d) => n / d;
 const up = (n, d) => (n + d - 1n) / d;
 
-/** Round a fraction in (0, 1] to so many significant digits, however small it is. */
+/** Round a fraction in (0, 1] to so many significant digits. Only an exact value drops its last zeros. */
 export function decimal([n, d], digits = 6, round = nearest) {
   let zeros = `${d}`.length - `${n}`.length;
   if (n * 10n ** BigInt(zeros) < d) zeros += 1;
-  const mantissa = Number(round(n * 10n ** BigInt(zeros + digits - 1), d)) / 10 ** (digits - 1);
-  const [leading, places] = mantissa === 10 ? [1, zeros - 1] : [mantissa, zeros];
-  return places > 4 ? `${leading}e-${places}` : `${Number(`${leading}e-${places}`)}`;
+  const scaled = n * 10n ** BigInt(zeros + digits - 1);
+  const rounded = `${round(scaled, d)}`;
+  if (rounded.length > digits) zeros -= 1; // it went up to a power of ten
+  const figures = scaled % d ? rounded.slice(0, digits) : rounded.replace(/0+$/, "");
+  const leading = figures.replace(/^\d(?=\d)/, "$&.");
+  if (zeros > 4) return `${leading}e-${zeros}`;
+  return zeros ? `0.${"0".repeat(zeros - 1)}${figures}` : leading;
 }
 
 /** Give a factor to two places, or as many as show how near it is to 1. */

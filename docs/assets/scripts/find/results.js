@@ -1,24 +1,25 @@
 // The finder's result, as a sortable table and as CSV.
 
-import { button, element, grouped, link, save, table } from "../page/dom.js";
+import { button, element, grouped, link, save, table, typeset } from "../page/dom.js";
 import { decimal, decimalRange, parseFraction, roundedUp } from "./fraction.js";
 import { endsOf, statusOf } from "./selection.js";
 
 const SHOWN_AT_FIRST = 100;
 
 const brief = (text) => (text.length > 20 ? element("span", { class: "label" }, `≈ ${decimal(parseFraction(text))}`) : text);
+const range = (text) => element("span", { class: "range" }, text);
 const factor = (name) => (entry) => `×${roundedUp(endsOf(entry, name)[0])}`;
 const status = (entry) => `${statusOf(entry, "status")}${entry.rests_on_solver ? " ‡" : ""}`;
 
 function relaxed(entry) {
-  return entry.relaxed_gamma ? brief(entry.relaxed_gamma) : decimalRange(...endsOf(entry, "relaxed"), 3);
+  return entry.relaxed_gamma ? brief(entry.relaxed_gamma) : range(decimalRange(...endsOf(entry, "relaxed"), 3));
 }
 
 function anyRows({ any_rows_lower: lower, any_rows_upper: upper }) {
-  return lower === upper ? grouped(upper) : `${grouped(lower)} to ${grouped(upper)}`;
+  return lower === upper ? grouped(upper) : range(`${grouped(lower)} to ${grouped(upper)}`);
 }
 
-// Each column's title, what it means, the name that sorts by it, and its cell. data.css lets the last three wrap.
+// Each column's title, what it means, the name that sorts by it, and its cell.
 const COLUMNS = [
   ["Entry", "", null, (entry) => link(`arpa/${entry.id}/`, entry.id)],
   ["q", "columns", "q", (entry) => entry.q],
@@ -52,10 +53,9 @@ function inOrder(state) {
 
 function heading([title, meaning, name], order, sortBy) {
   const note = element("small", {}, meaning);
-  const typeset = title.split(/_(E)/).map((part, i) => (i % 2 ? element("sub", {}, part) : part));
-  if (!name) return element("th", {}, ...typeset, note);
+  if (!name) return element("th", {}, ...typeset(title), note);
   const direction = { [name]: "ascending", [`-${name}`]: "descending" };
-  const sorter = element("button", { type: "button" }, ...typeset);
+  const sorter = element("button", { type: "button" }, ...typeset(title));
   sorter.addEventListener("click", () => sortBy(name));
   return element("th", Object.hasOwn(direction, order) ? { "aria-sort": direction[order] } : {}, sorter, note);
 }

@@ -1,7 +1,7 @@
 // Which entries a query selects, and what to say about that.
 
 import { parseCondition } from "./condition.js";
-import { MAX_Q, element, link } from "../page/dom.js";
+import { MAX_Q, element, link, typeset } from "../page/dom.js";
 import { compare, parseFraction } from "./fraction.js";
 
 const relaxedEnds = (entry) => [entry.relaxed_lower ?? entry.gamma, entry.relaxed_upper ?? "1"];
@@ -70,11 +70,14 @@ export function select(entries, state) {
   return { found, undecided };
 }
 
+const SORTS = [...Object.keys(FIELDS), ...Object.keys(CHOICES)];
+const nameIn = (order) => order.replace(/^-/, "");
+
 /** Sort by a name, falling if a minus precedes it. A value that is not known counts as its lower bound. */
 export function sorted(entries, order) {
-  const name = order.replace(/^-/, "");
+  const name = nameIn(order);
+  if (!SORTS.includes(name)) return entries;
   const isStatus = Object.hasOwn(CHOICES, name);
-  if (!isStatus && !Object.hasOwn(FIELDS, name)) return entries;
   const key = (entry) => (isStatus ? [BigInt(STATUSES.indexOf(statusOf(entry, name))), 1n] : endsOf(entry, name)[0]);
   const sign = order === name ? 1 : -1;
   return entries
@@ -127,8 +130,13 @@ function leftOut(undecided) {
   return [` Left out as undecided: ${counted(undecided.length)}, whose γ_E is not known well enough`, ...names, "."];
 }
 
-/** Return the sentences that say what was understood, and what was found. */
-export function account(entries, state, { found, undecided }) {
+function unknownOrder(state) {
+  const order = state.get("sort");
+  if (!order || SORTS.includes(nameIn(order))) return "";
+  return ` The address asks to sort by “${order}”, which is none of ${SORTS.join(", ")}.`;
+}
+
+function sentences(entries, state, { found, undecided }) {
   const asked = [
     ...conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`),
     ...chosen(state).map((name) => `status “${state.get(name)}” for ${CHOICES[name][0]}`),
@@ -137,4 +145,10 @@ export function account(entries, state, { found, undecided }) {
   const none = `No entry with p < q ≤ ${MAX_Q} ${undecided.length ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
   const offers = ["gamma", "relaxed"].flatMap((name) => fractions(entries, state, name));
   return [none + impossible(state), ...leftOut(undecided), onlyTrivial(entries, state), ...asRelaxed(entries, state), ...offers];
+}
+
+/** Return the sentences that say what was understood, and what was found. */
+export function account(entries, state, selection) {
+  const parts = sentences(entries, state, selection).flatMap((part) => (part instanceof Node ? part : typeset(part)));
+  return [...parts, unknownOrder(state)];
 }

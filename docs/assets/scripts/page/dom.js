@@ -21,6 +21,9 @@ export function button(content, act) {
   return node;
 }
 
+/** Return the parts of a text, with the E of each γ_E as a subscript. */
+export const typeset = (text) => text.split(/(?<=γ)_(E)/).map((part, i) => (i % 2 ? element("sub", {}, part) : part));
+
 export const grouped = (whole) => BigInt(whole).toLocaleString("en");
 
 /** Return a number or a fraction as text, or folded if it is long, as the build's `folded` does. */
