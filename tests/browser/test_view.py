@@ -82,6 +82,18 @@ def test_each_kind_is_checked_and_compared_on_a_phone(visit, label, verdict):
     expect(page.locator("table.tuples")).to_be_visible()
 
 
+def test_the_form_leads_from_design_to_design_and_back(visit, scripts_started):
+    page = visit("view/")
+    for label in ("arpa-5-3-2c", "relaxed-5-3-2a"):
+        scripts_started(page)
+        page.fill("#design", label)
+        page.get_by_role("button", name="View", exact=True).click()
+        expect(page.locator("article h1")).to_have_text(label)
+    page.go_back()
+    expect(page.locator("article h1")).to_have_text("arpa-5-3-2c")
+    expect(page.locator("#design")).to_have_value("arpa-5-3-2c")
+
+
 def test_a_changed_file_fails_the_check_by_name(visit, base):
     page = visit("")
     content = "array,count,c0,c1,c2\nQ,1,0,1,2\nP,1,0,1,2\n"

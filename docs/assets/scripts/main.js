@@ -3,7 +3,7 @@
 const MODULES = {
   "pre.copyable": "./page/copy.js",
   "details.design": "./page/folds.js",
-  "form.jump": "./find/jump.js",
+  "#jump": "./find/jump.js",
   "a.random": "./find/random.js",
   "[data-csv-size]": "./view/expand.js",
   "table.grid": "./page/headers.js",
