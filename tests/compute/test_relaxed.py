@@ -230,6 +230,14 @@ def test_the_gamma_command_keeps_a_range_apart_from_a_value(capsys):
     assert [entry[f"relaxed{end}"] for end in ("", "_lower", "_upper")] == [None, "1/13", "2/13"]
 
 
+@pytest.mark.parametrize(("q", "is_offered"), [("256", True), ("258", False)])
+def test_the_gamma_command_offers_no_export_past_its_limit(q, is_offered, capsys):
+    assert run(["gamma", q, "4", "3"]) == 0
+    text = capsys.readouterr().out
+    assert "from formulas alone" in text
+    assert ("export" in text) == is_offered
+
+
 @pytest.mark.parametrize(
     ("triple", "verdict"),
     [("29 5 2", " optimal: γ_E(29, 5, 2) = 4/29"), ("26 5 2", "between 1/13 and 2/13")],
@@ -258,6 +266,17 @@ def test_a_relaxed_csv_file_leads_to_the_flag_that_verifies_it(tmp_path, capsys)
     assert run(["verify", path, "--kind", "arpa"]) == 1
     assert "--kind relaxed" not in capsys.readouterr().out
     assert run(["verify", path, "--kind", "relaxed"]) == 0
+
+
+def test_a_list_too_long_to_verify_leads_to_the_compact_form(tmp_path, capsys):
+    export = ["export", "26", "13", "3", "--kind", "relaxed", "-o"]
+    listed, compact = str(tmp_path / "pair.csv"), str(tmp_path / "pair.compact.json")
+    assert run([*export, listed]) == 0
+    notice = capsys.readouterr().err
+    assert "try --format compact" in notice and "give --kind" not in notice
+    assert run(["verify", listed, "--kind", "relaxed"]) == 2
+    assert run([*export, compact]) == 0
+    assert run(["verify", compact]) == 0
 
 
 def test_too_many_repeats_are_refused_before_the_pair_is_built(monkeypatch, capsys):

@@ -9,9 +9,11 @@ import click
 
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track_bytes
-from arpa_catalog.compute.export import find
+from arpa_catalog.compute.export import Export, find
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.packing import packed_for
+from arpa_catalog.formats.reader.limits import MAX_CELLS
 from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
 from arpa_catalog.formats.wcsp import tight_instance_wcsp
 from arpa_catalog.optimum.gamma import gamma
@@ -57,18 +59,32 @@ def export(
     if format_name == _INSTANCE:
         return _export_instance(name, kind, output)
     form, found = format_named(format_name), find(Catalog(catalog), name, kind)
-    if not _write(track_bytes(found.content(form), f"Writing {found.name}"), output):
+    content = found.content(form)
+    if notice := _notice(found, form):
+        say(notice)  # first, as the writing can be long
+    if not _write(track_bytes(content, f"Writing {found.name}"), output):
         return
-    if found.as_relaxed:
-        say("Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair.")
-    elif found.compact.kind is Kind.RELAXED and form.name == "csv":
-        say("A CSV file does not state its kind: to verify this one, give --kind relaxed.")
     rows, target_rows, distinct_rows = found.sizes
     length = (
         f"{'' if found.is_exact else 'at most '}{distinct_rows:,} distinct rows in the two arrays"
     )
     sizes = f"R* = {target_rows}, R = {rows}, R*/R = {found.sizes.ratio}"
     say(f"{found.name}: {sizes}, {length}; checked.")
+
+
+def _notice(found: Export, form: Format) -> str | None:
+    """Say what is not plain from the file of a relaxed pair."""
+    if found.as_relaxed:
+        return (
+            "Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair."
+        )
+    if found.compact.kind is not Kind.RELAXED or form.write_compact:
+        return None
+    if found.cells * found.compact.triple.q > MAX_CELLS:
+        return "This list of rows is too long to verify as a relaxed pair: try --format compact."
+    if form.name == "csv":
+        return "A CSV file does not state its kind: to verify this one, give --kind relaxed."
+    return None
 
 
 def _export_instance(name: str, kind: Kind | None, output: Path | None) -> None:

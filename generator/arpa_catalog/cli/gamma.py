@@ -10,6 +10,7 @@ from msgspec.structs import asdict
 from arpa_catalog.cli import options
 from arpa_catalog.compute.relaxed_bounds import relaxed_bounds
 from arpa_catalog.formats.decimals import decimal_range, equals_decimal
+from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.parameters import parse_triple
 from arpa_catalog.store import codec
 from arpa_catalog.store.catalog import Catalog
@@ -49,7 +50,8 @@ def gamma(triple: list[str], as_json: bool, catalog: Path | None) -> None:
         print(f"Relaxed ARPAs: γ_E {status} the range {decimal_range(lower, upper, 6)}")
         print(f"  at least {lower}\n  at most {upper}")
         if not entry.relaxed:
-            print("  These come from formulas alone: `export --kind relaxed` may do better.")
+            advice = ": `export --kind relaxed` may do better" if q <= MAX_COLUMNS else ""
+            print(f"  These come from formulas alone{advice}.")
 
 
 def _with_decimal(value: Fraction) -> str:
