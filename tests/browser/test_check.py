@@ -152,8 +152,17 @@ def test_the_example_is_valid(page):
     expect(page.get_by_role("status")).to_have_text(re.compile("^Valid ARPA with q = 4, p = 3"))
 
 
+def test_going_back_restores_the_claims_with_the_pair(page, base):
+    expect(check(page, f"{Q}\n{P}", "arpa", p="2", k="2")).to_contain_text("Not a valid")
+    page.goto(f"{base}verify/")
+    page.go_back()
+    page.get_by_role("button", name="Check", exact=True).click()
+    expect(page.get_by_role("status")).to_have_text(re.compile("^Not a valid.*of strength 2"))
+    expect(page.get_by_label("p", exact=True)).to_have_value("2")
+
+
 def test_past_the_grid_a_relaxed_pair_is_compared_with_the_formulas(page):
     content = FORMATS["json"].write(ac.design(29, 5, 2, kind="relaxed"))
-    expect(check(page, content)).to_contain_text("Yes: R*/R = 4/29 = γ_E(29, 5, 2)")
+    expect(check(page, content)).to_contain_text("Yes: R*/R = 4/29 = γE(29, 5, 2)")
     content = FORMATS["json"].write(ac.design(27, 6, 2, kind="relaxed"))
-    expect(check(page, content)).to_contain_text("11/114, and γ_E(27, 6, 2) is between 11/114 and")
+    expect(check(page, content)).to_contain_text("11/114, and γE(27, 6, 2) is between 11/114 and")

@@ -31,6 +31,10 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base, scripts_st
         " γ(5;3;2) ",
         "k=2 q=5 p=3",
         "arpa-5-3-2",
+        "arpa-catalogue:5-3-2",
+        "Entry 5-3-2",
+        "γ(5, 3, 2) = 1/6 ≈ 0.166667",
+        r"$\gamma(5, 3, 2) = 1/6$",
         r"\gamma(5,3,2)",
         r"$\gamma\left(5,\,3,\,2\right)$",
     ]:
@@ -60,7 +64,7 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base, scripts_st
 def test_what_is_not_a_triple_is_never_read_as_one(visit, scripts_started):
     page = visit("")
     scripts_started(page)
-    for text in ["5 3", "5 3 2 1", "5.5 3", "5 -3 2", "-5 3 2", "1e3 2", "five"]:
+    for text in ["5 3", "5 3 2 1", "(5 3 2) 1", "5.5 3", "5 -3 2", "-5 3 2", "1e3 2", "five"]:
         page.fill("#go", text)
         page.keyboard.press("Enter")
         expect(page.get_by_role("alert")).to_contain_text(f"“{text}” is not three whole numbers")
@@ -247,6 +251,16 @@ def test_the_finder_says_when_it_cannot_sort_as_asked(visit):
     expect(page.locator("#found")).to_have_text("3 entries with q = 3.")
 
 
+def test_the_finder_names_its_filter_on_files_and_clears_everything(visit, base):
+    page = visit("find/?q=3&files=no")
+    expect(page.locator("#found")).to_have_text("3 entries with q = 3.")
+    page.goto(f"{base}find/?q=3&files&sort=size")
+    expect(page.locator("#found")).to_contain_text("3 entries with q = 3; a CSV file.")
+    page.locator("#finder").get_by_role("button", name="Clear").click()
+    expect(page.locator("#found")).to_have_text(re.compile(r"^[\d,]+ entries\.$"))
+    expect(page).to_have_url(f"{base}find/")
+
+
 def test_the_finder_reads_numbers_as_the_site_prints_them(visit, site_max_q):
     page, entries = visit("find/?rows=%3C%3D1,000"), Catalog().entries(site_max_q)
     small = sum(entry.best().rows <= 1000 for entry in entries)
@@ -312,6 +326,15 @@ def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base
             outwards = decimal_range(lower, upper, 6).split(" to ")
             assert list(map(Fraction, shown[0])) == list(map(Fraction, outwards))
         assert (lower == upper) == ((q, p, k) in exact)
+
+
+def test_the_calculator_gives_a_decimal_and_offers_no_export_past_its_limit(visit, base):
+    page = visit("calculator/?q=29&p=5&k=2")
+    expect(page.locator(".answer")).to_contain_text("γE = 4/29 ≈ 0.137931.")
+    for q, is_offered in [(256, True), (258, False)]:
+        page.goto(f"{base}calculator/?q={q}&p=4&k=3")
+        expect(page.locator(".answer")).to_contain_text("from formulas alone")
+        assert ("export" in page.inner_text(".answer")) == is_offered
 
 
 def test_a_decimal_that_rounds_up_to_a_power_of_ten_starts_with_1(visit):

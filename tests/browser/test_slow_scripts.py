@@ -17,6 +17,8 @@ def before_scripts(visit, base):
         page.route("**/scripts/page/dom.js", lambda route: held.append(route), times=1)
         with page.expect_request("**/scripts/page/dom.js"):  # every form's module imports it
             page.goto(base + path, wait_until="domcontentloaded")
+        while not held:  # the request is reported before it is routed
+            page.wait_for_timeout(10)
         yield page
         held.pop().continue_()
 
@@ -27,14 +29,18 @@ def test_no_button_of_the_checker_can_be_pressed_before_it_works(before_scripts)
     with before_scripts("check/") as page:
         expect(page.locator("#checker button:disabled")).to_have_count(2)
         expect(page.locator("#checker button:enabled")).to_have_count(0)
+        expect(page.get_by_text("Loading…")).to_be_visible()
         page.locator("textarea").fill("012 | 002\n012 | 010\n100 | 112")
     page.get_by_role("button", name="Check", exact=True).click()
     expect(page.get_by_role("status")).to_have_text(re.compile("^Valid ARPA with q = 3"))
     expect(page.locator("#checker button:disabled")).to_have_count(0)
+    expect(page.get_by_text("Loading…")).to_have_count(0)
 
 
 def test_the_finder_keeps_what_was_typed_and_adds_the_address(before_scripts):
     with before_scripts("find/?q=8&k=2") as page:
+        expect(page.locator("#found")).to_have_text("Loading…")
+        expect(page.locator("#finder").get_by_role("button", name="Clear")).to_be_disabled()
         page.fill("[name=q]", "5")
         page.fill("[name=p]", "3")
         page.select_option("[name=status]", "settled")

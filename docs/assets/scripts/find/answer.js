@@ -31,14 +31,18 @@ function command(text, needsPackage = false) {
   return block;
 }
 
+function canExport({ q, p, k }) {
+  // At most what `export` counts for checking the regular pair.
+  const work = 2n * (q - p + 1n) * (k + 1n) * ((q * (q + p + 4n)) / 2n + (k + 1n) ** 2n);
+  return q <= MAX_COLUMNS && work <= MAX_WORK;
+}
+
 function howToGetArrays(triple) {
   const { q, p, k } = triple;
   if (hasPage(triple)) {
     return [paragraph(link(pathOf(triple), "This entry has a page"), ", with its arrays.")];
   }
-  // At most what `export` counts for checking the regular pair.
-  const work = 2n * (q - p + 1n) * (k + 1n) * ((q * (q + p + 4n)) / 2n + (k + 1n) ** 2n);
-  if (q > MAX_COLUMNS || work > MAX_WORK) {
+  if (!canExport(triple)) {
     return [paragraph("The arrays are too large to write. Each basis describes an optimal pair: see ", link("method/", "the method"), ".")];
   }
   return [
@@ -54,11 +58,11 @@ async function relaxedAnswer(triple) {
   const opening = ["For ", link("relaxed/", "relaxed ARPAs"), ", γ", element("sub", {}, "E")];
   const isValue = compare(lower, upper) === 0;
   const exact = isValue ? spell(lower) : `${spell(lower)} to ${spell(upper)}`;
-  const better = element("code", {}, "arpa-catalog export --kind relaxed");
-  const caveat = isValue || hasPage(triple) ? [] : [paragraph("These bounds come from formulas alone. ", better, " may write a better pair.")];
+  const advice = canExport(triple) ? [" ", element("code", {}, "arpa-catalog export --kind relaxed"), " may write a better pair."] : [];
+  const caveat = isValue || hasPage(triple) ? [] : [paragraph("These bounds come from formulas alone.", ...advice)];
   if (exact.length <= 40) {
-    const rounded = isValue ? "" : `. In decimals, ${decimalRange(lower, upper, 6)}`;
-    return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, rounded, "."), ...caveat];
+    const rounded = isValue ? ` ${equalsDecimal(lower)}` : `. In decimals, ${decimalRange(lower, upper, 6)}`;
+    return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, exact === "1" ? "" : rounded, "."), ...caveat];
   }
   const rounded = isValue ? ` ${equalsDecimal(lower)}` : ` lies in the range ${decimalRange(lower, upper, 6)}`;
   return [paragraph(...opening, rounded, ". Exactly:"), command(exact), ...caveat];

@@ -15,7 +15,7 @@ export async function enhance([form]) {
     if (![...menu.options].some(({ value }) => value === word)) menu.append(element("option", {}, word)); // to be refused
     menu.value ||= word;
   }
-  form.elements.files.checked ||= asked.has("files");
+  form.elements.files.checked ||= asked.has("files") && !/^(no|false|off|0)$/i.test(asked.get("files"));
   let order = asked.get("sort") ?? "";
   let latest;
   const index = loadJson("data/index.json");
@@ -48,6 +48,10 @@ export async function enhance([form]) {
 
   form.addEventListener("input", update);
   form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("reset", () => setTimeout(update));
+  form.addEventListener("reset", () => {
+    order = "";
+    setTimeout(update);
+  });
+  form.elements.clear.disabled = false;
   update();
 }

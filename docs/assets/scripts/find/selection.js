@@ -140,6 +140,7 @@ function sentences(entries, state, { found, undecided }) {
   const asked = [
     ...conditions(state).map(({ name, words }) => `${FIELDS[name][0]} ${words}`),
     ...chosen(state).map((name) => `status “${state.get(name)}” for ${CHOICES[name][0]}`),
+    ...(state.has("files") ? ["a CSV file"] : []),
   ].join("; ");
   if (found.length) return [`${counted(found.length)}${asked && ` with ${asked}`}.`, ...leftOut(undecided)];
   const none = `No entry with p < q ≤ ${MAX_Q} ${undecided.length ? "is known to match" : "matches"}${asked && ` ${asked}`}.`;
@@ -149,6 +150,5 @@ function sentences(entries, state, { found, undecided }) {
 
 /** Return the sentences that say what was understood, and what was found. */
 export function account(entries, state, selection) {
-  const parts = sentences(entries, state, selection).flatMap((part) => (part instanceof Node ? part : typeset(part)));
-  return [...parts, unknownOrder(state)];
+  return [...typeset(sentences(entries, state, selection)), unknownOrder(state)];
 }

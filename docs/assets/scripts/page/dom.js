@@ -21,8 +21,11 @@ export function button(content, act) {
   return node;
 }
 
-/** Return the parts of a text, with the E of each γ_E as a subscript. */
-export const typeset = (text) => text.split(/(?<=γ)_(E)/).map((part, i) => (i % 2 ? element("sub", {}, part) : part));
+/** Take a text or a list of texts and elements, and set the E of each γ_E as a subscript. */
+export function typeset(content) {
+  const lowered = (text) => text.split(/(?<=γ)_(E)/).map((part, i) => (i % 2 ? element("sub", {}, part) : part));
+  return [content].flat().flatMap((part) => (part instanceof Node ? part : lowered(part)));
+}
 
 export const grouped = (whole) => BigInt(whole).toLocaleString("en");
 

@@ -75,4 +75,5 @@ export function enhance([form]) {
     form.requestSubmit();
   });
   for (const control of [start, example]) control.disabled = false;
+  document.querySelector("#loading").remove();
 }

@@ -4,7 +4,7 @@ import { compare, parseFraction, reduced, spell } from "../find/fraction.js";
 import { gammaOf } from "../find/gamma.js";
 import { relaxedBounds } from "../find/relaxed.js";
 import { hasPage } from "../find/triple.js";
-import { MAX_Q, folded, link, loadJson } from "../page/dom.js";
+import { MAX_Q, folded, link, loadJson, typeset } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
 
 const ONE = [1n, 1n];
@@ -76,7 +76,7 @@ export async function standing(found, maxP) {
   const entry = hasPage(found) ? await loadJson(`${path}entry.json`) : null;
   const ratio = reduced(found.targetRows, found.rows);
   return [
-    ["Optimal", ...optimality(found, ratio, await optimum(found, entry, maxP))],
+    ["Optimal", ...typeset(optimality(found, ratio, await optimum(found, entry, maxP)))],
     ["A record", ...recordInWords(found, ratio, entry)],
     ...(entry ? [["Entry", link(path, `(${q}, ${p}, ${k})`)]] : []),
   ];
