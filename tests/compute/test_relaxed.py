@@ -268,8 +268,9 @@ def test_a_relaxed_csv_file_leads_to_the_flag_that_verifies_it(tmp_path, capsys)
     assert run(["verify", path, "--kind", "relaxed"]) == 0
 
 
-def test_a_list_too_long_to_verify_leads_to_the_compact_form(tmp_path, capsys):
-    export = ["export", "26", "13", "3", "--kind", "relaxed", "-o"]
+@pytest.mark.parametrize("triple", ["26 13 3", "18 12 7"])  # the second is an ordinary ARPA
+def test_a_list_too_long_to_verify_leads_to_the_compact_form(triple, tmp_path, capsys):
+    export = ["export", *triple.split(), "--kind", "relaxed", "-o"]
     listed, compact = str(tmp_path / "pair.csv"), str(tmp_path / "pair.compact.json")
     assert run([*export, listed]) == 0
     notice = capsys.readouterr().err
@@ -277,6 +278,14 @@ def test_a_list_too_long_to_verify_leads_to_the_compact_form(tmp_path, capsys):
     assert run(["verify", listed, "--kind", "relaxed"]) == 2
     assert run([*export, compact]) == 0
     assert run(["verify", compact]) == 0
+
+
+def test_export_says_when_verify_can_check_no_format(tmp_path, capsys):
+    path = str(tmp_path / "pair.compact.json")
+    assert run(["export", "100", "50", "20", "--kind", "relaxed", "-o", path]) == 0
+    assert "past the limits of `verify`, in any format" in capsys.readouterr().err
+    assert run(["verify", path]) == 2
+    assert "operations: the limit is" in capsys.readouterr().err
 
 
 def test_too_many_repeats_are_refused_before_the_pair_is_built(monkeypatch, capsys):

@@ -2,7 +2,8 @@
 
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import click
@@ -17,6 +18,7 @@ from arpa_catalog.formats.reader.limits import MAX_CELLS
 from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
 from arpa_catalog.formats.wcsp import tight_instance_wcsp
 from arpa_catalog.optimum.gamma import gamma
+from arpa_catalog.pairs.check.compact_checker import excess_of_work
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.parameters import parse_triple
 from arpa_catalog.paths import user_path
@@ -60,7 +62,7 @@ def export(
         return _export_instance(name, kind, output)
     form, found = format_named(format_name), find(Catalog(catalog), name, kind)
     content = found.content(form)
-    if notice := _notice(found, form):
+    for notice in _notices(found, form):
         say(notice)  # first, as the writing can be long
     if not _write(track_bytes(content, f"Writing {found.name}"), output):
         return
@@ -72,19 +74,19 @@ def export(
     say(f"{found.name}: {sizes}, {length}; checked.")
 
 
-def _notice(found: Export, form: Format) -> str | None:
-    """Say what is not plain from the file of a relaxed pair."""
+def _notices(found: Export, form: Format) -> Iterator[str]:
+    """Say what is not plain from the file of a relaxed pair, and whether `verify` can check it."""
     if found.as_relaxed:
-        return (
-            "Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair."
-        )
-    if found.compact.kind is not Kind.RELAXED or form.write_compact:
-        return None
-    if found.cells * found.compact.triple.q > MAX_CELLS:
-        return "This list of rows is too long to verify as a relaxed pair: try --format compact."
-    if form.name == "csv":
-        return "A CSV file does not state its kind: to verify this one, give --kind relaxed."
-    return None
+        yield "Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair."
+    elif found.compact.kind is not Kind.RELAXED:
+        return
+    if found.cells * found.compact.triple.q <= MAX_CELLS:
+        if form.name == "csv" and not found.as_relaxed:
+            yield "A CSV file does not state its kind: to verify this one, give --kind relaxed."
+    elif excess_of_work(replace(found.compact, kind=Kind.RELAXED)):
+        yield "As a relaxed pair it is past the limits of `verify`, in any format."
+    elif not form.write_compact:
+        yield "This list of rows is too long to verify as a relaxed pair: try --format compact."
 
 
 def _export_instance(name: str, kind: Kind | None, output: Path | None) -> None:

@@ -23,17 +23,22 @@ _MAX_WORK_FOR_WITNESS = 10**8
 
 def check_compact(compact: Compact) -> Verdict:
     """Check the definition, naming one fault for each condition. Refuse what would take long."""
+    if cause := excess_of_work(compact):
+        raise ArpaError(cause)
+    return Verdict(Method.RANDOMISED, tuple(_problems(compact)))
+
+
+def excess_of_work(compact: Compact) -> str | None:
+    """Say so, if checking a pair would take too long."""
     q, _, k = compact.triple
     if compact.symmetry and (cells := compact.length * q) > MAX_ORBIT_CELLS:
-        raise ArpaError(
-            f"the orbits have {in_brief(cells, ',')} cells: the limit is {MAX_ORBIT_CELLS:,}"
-        )
+        return f"the orbits have {in_brief(cells, ',')} cells: the limit is {MAX_ORBIT_CELLS:,}"
     if (work := compact.length * q * k if compact.symmetry else work_of_test(compact)) > MAX_WORK:
-        raise ArpaError(
+        return (
             f"checking these families takes about {in_brief(work, ',')} operations: "
             f"the limit is {MAX_WORK:,}"
         )
-    return Verdict(Method.RANDOMISED, tuple(_problems(compact, work)))
+    return None
 
 
 def require_valid_compact(compact: Compact, name: str) -> None:
@@ -42,7 +47,7 @@ def require_valid_compact(compact: Compact, name: str) -> None:
         raise CheckFailed(f"{name}: {problem}")
 
 
-def _problems(compact: Compact, work: int) -> list[Problem]:
+def _problems(compact: Compact) -> list[Problem]:
     kind, (q, p, _) = compact.kind, compact.triple
     faults, is_decided = Faults(kind, q, p), True
     outside = (row_outside_alphabet(compact, sign) for sign in (-1, 1))
@@ -56,7 +61,7 @@ def _problems(compact: Compact, work: int) -> list[Problem]:
         is_decided = False
     if (first := compact.size(-1)) != compact.rows:
         found.append(faults.unequal(first, compact.rows))
-    if problem := _disagreement(compact, faults, work):
+    if problem := _disagreement(compact, faults):
         found.append(problem)
     if not found and not is_decided:
         raise ArpaError(
@@ -66,14 +71,14 @@ def _problems(compact: Compact, work: int) -> list[Problem]:
     return found
 
 
-def _disagreement(compact: Compact, faults: Faults, work: int) -> Problem | None:
+def _disagreement(compact: Compact, faults: Faults) -> Problem | None:
     q, _, k = compact.triple
     if compact.symmetry:
         found = orbit_disagreement(compact)
         return faults.disagreement(found) if found else None
     if not (trials := Trials.draw(compact)).see_imbalance(compact):
         return None
-    if work * (q + 8 * k) <= _MAX_WORK_FOR_WITNESS:
+    if work_of_test(compact) * (q + 8 * k) <= _MAX_WORK_FOR_WITNESS:
         return faults.disagreement(_witness(compact, trials))
     message = f"{' and '.join(compact.kind.names)} differ on some {k} columns"
     return Problem(Condition.AGREEMENT, message)
