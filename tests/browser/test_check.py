@@ -152,6 +152,23 @@ def test_the_example_is_valid(page):
     expect(page.get_by_role("status")).to_have_text(re.compile("^Valid ARPA with q = 4, p = 3"))
 
 
+def test_the_example_replaces_the_readers_rows_only_with_their_consent(page):
+    rows, example = page.locator("textarea"), page.get_by_role("button", name="Try an example")
+    rows.fill(Q)
+    page.once("dialog", lambda dialog: dialog.dismiss())
+    example.click()
+    expect(rows).to_have_value(Q)
+    page.once("dialog", lambda dialog: dialog.accept())
+    example.click()
+    expect(page.get_by_role("status")).to_contain_text("Valid ARPA with q = 4")
+
+
+def test_a_pair_too_long_to_try_as_relaxed_still_gets_a_hint(page):
+    content = FORMATS["csv"].write(ac.design(53, 2, 2, kind="relaxed"))
+    expect(check(page, content)).to_have_text(re.compile("^Not a valid.*only if you choose that"))
+    expect(check(page, content, "relaxed")).to_have_text(re.compile("^Valid relaxed ARPA"))
+
+
 def test_going_back_restores_the_claims_with_the_pair(page, base):
     expect(check(page, f"{Q}\n{P}", "arpa", p="2", k="2")).to_contain_text("Not a valid")
     page.goto(f"{base}verify/")

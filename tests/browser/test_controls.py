@@ -33,6 +33,7 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base, scripts_st
         "arpa-5-3-2",
         "arpa-catalogue:5-3-2",
         "Entry 5-3-2",
+        "The ARPA Catalogue contributors. Entry 5-3-2: γ(5, 3, 2) = 1/6. Release 1.2.0, 2026.",
         "γ(5, 3, 2) = 1/6 ≈ 0.166667",
         r"$\gamma(5, 3, 2) = 1/6$",
         r"\gamma(5,3,2)",
@@ -45,6 +46,7 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base, scripts_st
     for text, path in [
         ("30 5 2", "calculator/?q=30&p=5&k=2"),
         ("5-3-2c", "arpa/5-3-2/#arpa-5-3-2c"),
+        ("arpa-catalogue:arpa-5-3-2b", "arpa/5-3-2/#arpa-5-3-2b"),
         ("γ_E(7,4,2)", "arpa/7-4-2/#relaxed-arpas"),
         (r"\gamma_{\mathrm{E}}(7, 4, 2)", "arpa/7-4-2/#relaxed-arpas"),
         ("Theorem C3", "theorems/#c3"),
@@ -331,8 +333,12 @@ def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base
 def test_the_calculator_gives_a_decimal_and_offers_no_export_past_its_limit(visit, base):
     page = visit("calculator/?q=29&p=5&k=2")
     expect(page.locator(".answer")).to_contain_text("γE = 4/29 ≈ 0.137931.")
-    for q, is_offered in [(256, True), (258, False)]:
-        page.goto(f"{base}calculator/?q={q}&p=4&k=3")
+    for query, is_offered in {
+        "q=256&p=4&k=3": True,
+        "q=258&p=4&k=3": False,
+        "q=256&p=100&k=90": False,
+    }.items():
+        page.goto(f"{base}calculator/?{query}")
         expect(page.locator(".answer")).to_contain_text("from formulas alone")
         assert ("export" in page.inner_text(".answer")) == is_offered
 

@@ -7,14 +7,16 @@ const LABEL = /(?:arpa|cpa|relaxed)-(\d+)-(\d+)-(\d+)[a-z]+/;
 const BARE_LABEL = /^\d+-\d+-\d+[a-z]+$/;
 const LATEX = /\\left|\\right|\\math(?:rm|it)|\\text|\\[,;()]|[$\\]/g;
 const RELAXED = /^(?:(?:γ|gamma)[_{\s]*e\}*|relaxed[\s-]*)/;
-const CITED = /^arpa-catalogue:|^entry\s+|(?<=\))\s*[=≈][\s\d/.=≈e-]*$/g; // a citation's key or title, and the value after a triple
+const CITED = /^.*(?:arpa-catalogue:|entry\s+)(\d+-\d+-\d+)(?![\w-]).*$/s; // an entry's citation, or its key
+const VALUE = /(?<=\))\s*[=≈][\s\d/.=≈e-]*$/; // as in γ(5, 3, 2) = 1/6
 const NAMED = /([qpk])\s*=\s*/g;
 const GAP = String.raw`(?:[\s,;/_]+|[-–]|\s+[-–]\s+)`; // but not " -", which is a sign
 const NUMBERS = new RegExp(String.raw`^(?:\p{L}+-?)?[\s([{]*(\d+)${GAP}(\d+)${GAP}(\d+)[\s)\]}]*$`, "u");
 
 /** Return { q, p, k, label, isRelaxed }, or null. The numbers are BigInts; the label may be empty. */
 export function parseTriple(text) {
-  const typed = text.normalize("NFKC").toLowerCase().replace(LATEX, "").trim().replace(CITED, "").replace(BARE_LABEL, "arpa-$&");
+  const plain = text.normalize("NFKC").toLowerCase().replace(LATEX, "").trim();
+  const typed = plain.replace(CITED, "$1").replace(VALUE, "").replace(BARE_LABEL, "arpa-$&");
   const label = typed.match(LABEL);
   const numbers = label ?? typed.replace(RELAXED, "").replace(NAMED, "").match(NUMBERS);
   if (!numbers) return null;

@@ -9,8 +9,9 @@ function inferred(described, { p, k, lineOfP, nextStrength }) {
   return sentences.length ? [["Inferred", sentences.join(" ")]] : [];
 }
 
-function* hints(described, { relaxed, isSwapped, targetRows }) {
+function* hints(described, { relaxed, isUntriedAsRelaxed, isSwapped, targetRows }) {
   if (relaxed) yield [`As a relaxed ARPA the pair is valid with p = ${relaxed.p}, of strength ${relaxed.k}: choose that kind above.`];
+  if (isUntriedAsRelaxed) yield ["So large a pair is checked as a relaxed ARPA only if you choose that kind above."];
   if (isSwapped) yield ["The second array holds the target row. Are the two the wrong way round?"];
   else if (!targetRows) yield ["Every column was read as symbols. If one holds counts or row numbers, delete it, or use ", link("verify/", "the verify command"), "."];
   const [remark] = described.remarks ?? [];

@@ -70,6 +70,8 @@ export function enhance([form]) {
     check().catch((error) => error.message && status.replaceChildren(...refusal(error)));
   });
   example.addEventListener("click", () => {
+    const isOwn = !["", example.dataset.text].includes(text.value.trim());
+    if (isOwn && !confirm("Replace your rows with the example?")) return;
     form.reset();
     text.value = example.dataset.text;
     form.requestSubmit();

@@ -9,9 +9,11 @@ import { targetRows } from "./rows.js";
 
 const MOST_FOR_HINT = 1_000_000; // cells in the q shifts of the rows, as in `verify`
 
+const isLong = ({ families, q }) => families.length * q ** 2 > MOST_FOR_HINT;
+
 /** Return the relaxed pair that an ARPA makes, if that has a strength which the ARPA lacks. */
 function asRelaxed(stated, k, isValid) {
-  if (stated.kind !== "arpa" || stated.families.length * stated.q ** 2 > MOST_FOR_HINT) return;
+  if (stated.kind !== "arpa" || isLong(stated)) return;
   const relaxed = withParameters({ ...stated, kind: "relaxed" });
   const isGain = stated.k ? !isValid : relaxed.k > Math.max(1, isValid ? k : 0);
   if (isGain && !check(relaxed).problems.length) return { p: relaxed.p, k: relaxed.k };
@@ -36,5 +38,6 @@ export function doubts(stated, { p, k, problems, targetRows: targets }) {
     nextStrength: !stated.k && k && k < p ? whyNot({ ...stated, p, k: k + 1 }) : undefined,
     isSwapped: !targets && holdsTargetInSecond(stated),
     relaxed: asRelaxed(stated, k, !problems.length),
+    isUntriedAsRelaxed: stated.kind === "arpa" && problems.length > 0 && isLong(stated),
   };
 }
