@@ -54,24 +54,31 @@ def paths(root):
     return [*pages(nav), *OTHERS, *(f"arpa/{entry}/" for entry in ENTRIES)]
 
 
-def settle(page, url):
-    page.goto(url)
-    if "view/?" in url:
-        page.locator(".compare").wait_for()
-    if url.endswith("check/"):
-        page.get_by_role("button", name="Try an example").click()
-        page.locator(".compare").wait_for()
-    page.evaluate(UNFOLD)
-    for script_made in ("#finder ~ #results", ".pair[data-k]"):
-        if page.locator(script_made).count():
-            page.locator(f"{script_made} table.data").first.wait_for(state="attached")
-    if "calculator/?" in url:
-        page.locator(".answer").wait_for()
-    page.evaluate("document.fonts.ready")
+@pytest.fixture
+def settle(scripts_started):
+    """Open a page, and wait for all that its scripts add."""
+
+    def open_fully(page, url):
+        page.goto(url)
+        scripts_started(page)
+        if "view/?" in url:
+            page.locator(".compare").wait_for()
+        if url.endswith("check/"):
+            page.get_by_role("button", name="Try an example").click()
+            page.locator(".compare").wait_for()
+        page.evaluate(UNFOLD)
+        for script_made in ("#finder ~ #results", ".pair[data-k]"):
+            if page.locator(script_made).count():
+                page.locator(f"{script_made} table.data").first.wait_for(state="attached")
+        if "calculator/?" in url:
+            page.locator(".answer").wait_for()
+        page.evaluate("document.fonts.ready")
+
+    return open_fully
 
 
 @pytest.mark.whole
-def test_on_a_phone_only_tables_scroll_sideways(visit, base, paths):
+def test_on_a_phone_only_tables_scroll_sideways(visit, base, paths, settle):
     page, faults = visit("", width=360), []
     for path in paths:
         settle(page, base + path)
@@ -81,7 +88,7 @@ def test_on_a_phone_only_tables_scroll_sideways(visit, base, paths):
 
 @pytest.mark.whole
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious(visit, base, scheme):
+def test_axe_finds_nothing_serious(visit, base, scheme, settle):
     def serious(page):
         # The themes differ only in their colours.
         colours = {"runOnly": ["color-contrast", "link-in-text-block"]} if scheme == "dark" else {}
