@@ -245,7 +245,7 @@ def test_a_list_of_relaxed_rows_that_is_too_long_names_the_compact_form(
     tmp_path, monkeypatch, capsys
 ):
     ac.write(ac.design(3, 2, 2, kind="relaxed"), path := tmp_path / "pair.json")
-    monkeypatch.setattr("arpa_catalog.compute.verify.MAX_CELLS", 53)
+    monkeypatch.setattr(limits, "MAX_CELLS", 53)
     assert run(["verify", str(path)]) == 2
     message = " ".join(capsys.readouterr().err.split())
     assert "has 18 cells" in message and "is 17." in message and "--format compact" in message

@@ -14,7 +14,7 @@ from arpa_catalog.compute.export import Export, find
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.format import Format
 from arpa_catalog.formats.packing import packed_for
-from arpa_catalog.formats.reader.limits import MAX_CELLS
+from arpa_catalog.formats.reader.limits import max_relaxed_cells
 from arpa_catalog.formats.registry import FORMATS, format_named, format_of_file
 from arpa_catalog.formats.wcsp import tight_instance_wcsp
 from arpa_catalog.optimum.gamma import gamma
@@ -80,7 +80,7 @@ def _notices(found: Export, form: Format) -> Iterator[str]:
         yield "Nothing known beats γ here, so this is the ordinary ARPA, written as a relaxed pair."
     elif found.compact.kind is not Kind.RELAXED:
         return
-    if found.cells * found.compact.triple.q <= MAX_CELLS:
+    if found.cells <= max_relaxed_cells(found.compact.triple.q):
         if form.name == "csv" and not found.as_relaxed:
             yield "A CSV file does not state its kind: to verify this one, give --kind relaxed."
     elif excess_of_work(replace(found.compact, kind=Kind.RELAXED)):

@@ -11,7 +11,7 @@ from arpa_catalog.compute.relaxed_bounds import relaxed_bounds
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.compact import family_lines
 from arpa_catalog.formats.reader.families import excess_of_cells, list_pair
-from arpa_catalog.formats.reader.limits import MAX_CELLS
+from arpa_catalog.formats.reader.limits import max_relaxed_cells
 from arpa_catalog.formats.reader.native import UNLISTED
 from arpa_catalog.formats.reader.options import ReadOptions
 from arpa_catalog.formats.reader.read import read_files
@@ -156,10 +156,11 @@ def check_reading(reading: Reading) -> Inference:
             arrays = list_pair(arrays).arrays
         except MemoryError:
             raise source.error("there is not enough memory to list it") from None
-    if reading.kind is Kind.RELAXED and (cells := sum(a.rows.size for a in arrays)) * q > MAX_CELLS:
+    cells = sum(array.rows.size for array in arrays)
+    if reading.kind is Kind.RELAXED and cells > max_relaxed_cells(q):
         raise source.error(
             f"the pair has {cells:,} cells, and the limit for a relaxed pair of {q} columns is "
-            f"{MAX_CELLS // q:,}. A larger one is checked in compact form, which "
+            f"{max_relaxed_cells(q):,}. A larger one is checked in compact form, which "
             "`arpa-catalog export --format compact` writes for the catalogue's pairs"
         )
     p, k = reading.claims.p, reading.claims.k

@@ -52,7 +52,7 @@ def excess_of_cells(compact: Compact) -> str | None:
 def _excess(kind: Kind, q: int, rows: int) -> str | None:
     if (cells := rows * q) > MAX_HELD_CELLS:
         return f"{in_brief(cells, ',')} cells, and at most {MAX_HELD_CELLS:,} are listed"
-    if kind is Kind.RELAXED and q * cells > limits.MAX_CELLS:
+    if kind is Kind.RELAXED and cells > limits.max_relaxed_cells(q):
         return f"{q * cells:,} cells in its q shifts, and at most {limits.MAX_CELLS:,} are checked"
     return None
 

@@ -18,3 +18,8 @@ MAX_LINE_LENGTH = 100_000
 MAX_DIGITS = 2000  # of a count, so that sums and ratios stay within what Python will print
 MAX_COUNT_BYTES = 128 * 2**20  # of the different counts of a compact pair, if it need not be listed
 MAX_NESTING = 16
+
+
+def max_relaxed_cells(q: int) -> int:
+    """Return the most cells of a listed relaxed pair, which is checked through its q shifts."""
+    return MAX_CELLS // q
