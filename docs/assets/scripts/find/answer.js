@@ -1,7 +1,7 @@
 // The answer for any triple: its exact γ from the catalogue's bases and its bounds on γ_E, or why it has none.
 
 import { enhance as addCopyButtons } from "../page/copy.js";
-import { element, link } from "../page/dom.js";
+import { element, link, typeset } from "../page/dom.js";
 import { compare, decimalRange, equalsDecimal, spell } from "./fraction.js";
 import { gammaOf } from "./gamma.js";
 import publication from "../publication.js";
@@ -55,7 +55,7 @@ function howToGetArrays(triple) {
 /** Give γ_E if its bounds meet, and otherwise the range that it lies in. */
 async function relaxedAnswer(triple) {
   const [lower, upper] = await relaxedBounds(triple);
-  const opening = ["For ", link("relaxed/", "relaxed ARPAs"), ", γ", element("sub", {}, "E")];
+  const opening = typeset(["For ", link("relaxed/", "relaxed ARPAs"), ", γ_E"]);
   const isValue = compare(lower, upper) === 0;
   const exact = isValue ? spell(lower) : `${spell(lower)} to ${spell(upper)}`;
   const advice = canExport(triple) ? [" ", element("code", {}, "arpa-catalog export --kind relaxed"), " may write a better pair."] : [];
