@@ -17,12 +17,21 @@ from arpa_catalog.site.pages.plain_text import rounded_up
 from arpa_catalog.store.catalog import Catalog
 
 MARKUP = '<img src=x onerror="alert()"><b id=injected>'
+# Note where the page asks to go, and stay. Chromium may drop a request just after a cancelled one.
+STAY = """() => {
+    window.asked = [];
+    navigation.addEventListener("navigate", (event) => {
+        if (event.destination.sameDocument) return;
+        event.preventDefault();
+        asked.push(event.destination.url);
+    });
+}"""
 
 
 def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base, scripts_started):
     page, entry = visit(""), f"{base}arpa/5-3-2/"
     scripts_started(page)  # until its script is there, the box leaves the page
-    page.route(entry, lambda route: route.fulfill(status=204))  # so that the home page stays
+    page.evaluate(STAY)
     for text in [
         "5 3 2",
         "5,3,2",
@@ -40,9 +49,8 @@ def test_the_jump_box_takes_a_triple_however_it_is_typed(visit, base, scripts_st
         r"$\gamma\left(5,\,3,\,2\right)$",
     ]:
         page.fill("#go", text)
-        with page.expect_response(entry):
-            page.keyboard.press("Enter")
-    page.unroute(entry)
+        page.keyboard.press("Enter")
+        assert page.evaluate("asked.splice(0)") == [entry], text
     for text, path in [
         ("30 5 2", "calculator/?q=30&p=5&k=2"),
         ("5-3-2c", "arpa/5-3-2/#arpa-5-3-2c"),
