@@ -11,12 +11,12 @@ from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.derivation import Derivation
 from arpa_catalog.store.entries import Entry
 
-_MOST_KEPT_CELLS = 500_000  # of one source. These take most of the time, and the rest the memory.
+_MOST_KEPT_CELLS = 500_000  # of one design. These take most of the time, and the rest the memory.
 
 
 @contextmanager
 def derivations_of(catalog: Catalog, entry: Entry) -> Iterator[dict[str, Derivation]]:
-    """Give the derivations by label. They share what they build, and small sources are kept."""
+    """Give the derivations by label. They share what they build, and small designs are kept."""
     kept = _kept(catalog)
     built: dict[str, Compact] = {}
     derivations = {
@@ -24,9 +24,9 @@ def derivations_of(catalog: Catalog, entry: Entry) -> Iterator[dict[str, Derivat
         for label in (design.label for design in entry.designs)
     }
     yield derivations
-    for label in built.keys() - derivations.keys():
-        if sum(family.bases.size for family in built[label].families) <= _MOST_KEPT_CELLS:
-            kept[label] = built[label]
+    for label, pair in built.items():
+        if sum(family.bases.size for family in pair.families) <= _MOST_KEPT_CELLS:
+            kept[label] = pair
 
 
 @lru_cache(maxsize=1)

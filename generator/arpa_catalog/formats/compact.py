@@ -139,7 +139,9 @@ def family_lines(family: RowFamily) -> Iterator[bytes]:
     if len(classes) < len(family.classes):
         choices = (tuple(compress(choose, family.classes)) for choose in choices)
     terms = tuple(map(RowTerm, choices, map(in_full, family.terms.values())))
-    return (msgspec.json.encode(RowFamilyFile(b, classes, terms)) for b in family.bases.tolist())
+    start = b'{"base":'
+    rest = msgspec.json.encode(RowFamilyFile((), classes, terms)).removeprefix(start + b"[]")
+    return (start + msgspec.json.encode(base) + rest for base in family.bases.tolist())
 
 
 FORMAT = Format(

@@ -43,11 +43,16 @@ def different_counts(counts: Counts) -> tuple[Counts, NDArray[np.intp]]:
 
 def merge_rows(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
     """Sort the rows, and add up the counts of equal ones."""
-    keys = _sort_keys(rows)
-    order = np.argsort(keys, kind="stable" if keys.dtype.kind == "S" else "quicksort")
+    places, totals = merge_keys(_sort_keys(rows), counts)
+    return rows.take(places, axis=0), totals
+
+
+def merge_keys(keys: NDArray[Any], counts: Counts) -> tuple[NDArray[np.intp], Counts]:
+    """Return a place of each different key, the least key first, and the total of its counts."""
+    order = np.argsort(keys, kind="stable" if keys.dtype.kind == "U" else "quicksort")
     keys = keys[order]
     starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]]))
-    return rows.take(order[starts], axis=0), np.add.reduceat(counts[order], starts)
+    return order[starts], np.add.reduceat(counts[order], starts)
 
 
 def _sort_keys(rows: Rows) -> NDArray[Any]:
@@ -62,7 +67,10 @@ def _sort_keys(rows: Rows) -> NDArray[Any]:
         digits[:, :q] = rows
         two = digits.ravel().view("<u2")  # the earlier digit is the low byte
         return np.asarray(two << 4 | two >> 8, np.uint8).view(">u8").astype(np.uint64)
-    return np.ascontiguousarray(rows).view(f"S{q}").ravel()
+    letters = -(-q // 4)  # NumPy compares a letter at a time, so each takes four symbols
+    padded = np.zeros((length, 4 * letters), np.uint8)
+    padded[:, :q] = rows
+    return padded.view(">u4").astype(np.uint32).view(f"U{letters}").ravel()
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,23 +7,27 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, merge_rows
+from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, merge_keys, merge_rows
 from arpa_catalog.pairs.compact import affine
 from arpa_catalog.pairs.compact.families import Choose, Compact, RowFamily, plain_rows
+from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair, PairStream, Sizes
 
 _BLOCK_CELLS = 2**22
+_WORD_BITS = 32
 
 
 def stream(compact: Compact) -> PairStream:
     """Return the arrays, to be listed on demand."""
     compact = expanded(compact)
+    has_short_words = compact.kind is Kind.CPA and compact.triple.q <= _WORD_BITS
+    merged = _merged_words if has_short_words else _merged
 
     def blocks(side: int) -> Iterator[Array]:
         sign, target = 1 if side else -1, compact.target
         dtype = counts_dtype(compact.size(sign))
         for block in _in_order(compact.array(sign), target):
-            yield Array(*_merged(block, target, dtype))
+            yield Array(*merged(block, target, dtype))
 
     return PairStream(compact.kind, *compact.triple, blocks)
 
@@ -76,11 +80,14 @@ def count_words(cpa: Compact) -> int:
 
 
 def _words(families: Sequence[RowFamily], bits: Counts) -> Iterator[Counts]:
+    """Yield the words of each term as numbers, given the number that each column stands for."""
+    values = bits.tolist()
     for bases, classes, terms in families:
-        masks = [tuple(sum(2**j for j in group) for group in groups) for groups in classes]
+        numbers = bases @ bits
+        masks = [tuple(sum(values[j] for j in group) for group in groups) for groups in classes]
         for choose in terms:
             sums = (_sums(*choice, bits.dtype) for choice in zip(masks, choose, strict=True))
-            yield reduce(np.add.outer, sums, bases @ bits).ravel()
+            yield reduce(np.add.outer, sums, numbers).ravel()
 
 
 def _different(words: Iterator[Counts], cpa: Compact) -> int:
@@ -134,6 +141,17 @@ def listed_length(families: Sequence[RowFamily], target: Rows) -> int:
 def _merged(families: Sequence[RowFamily], target: Rows, dtype: type) -> tuple[Rows, Counts]:
     rows, counts = zip(*(_rows(family, target, dtype) for family in families), strict=True)
     return merge_rows(np.concatenate(rows), np.concatenate(counts))
+
+
+def _merged_words(families: Sequence[RowFamily], target: Rows, dtype: type) -> tuple[Rows, Counts]:
+    """Do the same for Boolean rows, as numbers: most of them coincide, and are never spelled."""
+    bits = 1 << np.arange(_WORD_BITS, dtype=np.uint32)[::-1][: len(target)]
+    terms = list(_words(families, bits))
+    counts = np.array([n for family in families for n in family.terms.values()], dtype)
+    words = np.concatenate(terms)
+    places, totals = merge_keys(words, counts.repeat(list(map(len, terms))))
+    in_bytes = words[places].astype(">u4").view(np.uint8).reshape(len(places), -1)
+    return np.unpackbits(in_bytes, axis=1, count=len(target)), totals
 
 
 def _rows(family: RowFamily, target: Rows, dtype: type) -> tuple[Rows, Counts]:
