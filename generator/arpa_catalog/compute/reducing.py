@@ -8,6 +8,7 @@ from arpa_catalog.constructions.extension import Extension, can_patch
 from arpa_catalog.pairs.array import merge_rows
 from arpa_catalog.pairs.compact.families import Compact
 from arpa_catalog.pairs.compact.listing import listed
+from arpa_catalog.pairs.compact.measures import distinct_rows
 from arpa_catalog.pairs.compact.reductions import (
     derived,
     dropped,
@@ -84,7 +85,7 @@ def reduced(pair: Compact, how: str) -> Reduction:
 def _is_short(pair: Compact) -> bool:
     """Families may overlap, so near the limit their rows are counted."""
     is_near = MOST_LISTED_ROWS < pair.length <= 2 * MOST_LISTED_ROWS
-    return (listed(pair).distinct_rows if is_near else pair.length) <= MOST_LISTED_ROWS
+    return (distinct_rows(pair) if is_near else pair.length) <= MOST_LISTED_ROWS
 
 
 def _rows_after_dropping(pair: Compact) -> Iterator[tuple[int, int]]:

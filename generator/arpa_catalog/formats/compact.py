@@ -75,14 +75,13 @@ class CompactFile(Struct, frozen=True, kw_only=True):
             (classes, terms), bases = alike.popitem()
             rows = np.ndarray((len(bases) // self.q, self.q), np.uint8, bytes(bases))
             joined.append(RowFamily(rows, classes, {t.choose: int(t.count) for t in terms}))
-        triple = Triple(self.q, self.p, self.k)
-        compact = Compact(self.kind, triple, tuple(reversed(joined)), self.symmetry or None)
         for name, sign in zip(self.kind.names, (-1, 1), strict=True):
-            if not compact.size(sign):
+            if not any(sign * n > 0 for family in joined for n in family.terms.values()):
                 raise ArpaError(
                     f"{name} has no rows: no count is {'negative' if sign < 0 else 'positive'}"
                 )
-        return compact
+        triple = Triple(self.q, self.p, self.k)
+        return Compact(self.kind, triple, tuple(reversed(joined)), self.symmetry or None)
 
 
 # For the schema: the fields of a struct cannot say what the version decides.

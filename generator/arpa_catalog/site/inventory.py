@@ -1,5 +1,7 @@
 """Which files of a site's folder a build wrote, and which of them the next build can keep."""
 
+import gzip
+import zlib
 from pathlib import Path
 from typing import Annotated, NamedTuple, Self
 
@@ -7,6 +9,7 @@ from msgspec import Meta, Struct
 
 from arpa_catalog.checksums import holds
 from arpa_catalog.errors import ArpaError
+from arpa_catalog.formats.packing import packed
 from arpa_catalog.store import codec
 from arpa_catalog.store.atomic import write_atomically
 
@@ -34,13 +37,13 @@ class Inventory(Struct, frozen=True):
     def load(cls, site: Path) -> Self | None:
         """Read a site's inventory. MkDocs itself, and releases up to 1.3.0, leave only a mark."""
         try:
-            return codec.load(site / INVENTORY, cls)
-        except ArpaError:
+            return codec.decode(gzip.decompress((site / INVENTORY).read_bytes()), cls, INVENTORY)
+        except (ArpaError, OSError, EOFError, zlib.error):
             return None
 
     def save(self, site: Path) -> None:
         """Put the inventory in its folder."""
-        write_atomically(site / INVENTORY, codec.encode(self))
+        write_atomically(site / INVENTORY, packed([codec.encode(self)]))
 
     def is_intact(self, site: Path) -> bool:
         """Tell whether every file is there, as it was written."""

@@ -9,7 +9,9 @@ export function enhance() {
   function unfold(hash) {
     const target = document.getElementById(hash.slice(1));
     const label = parseTriple(hash)?.label;
-    if (target instanceof HTMLDetailsElement) target.open = true;
+    const wasHidden = target?.parentElement.closest("details:not([open])");
+    for (let fold = target?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+    if (wasHidden) target.scrollIntoView();
     notice.textContent = label && !target ? `This release has no design ${label}.` : "";
   }
   addEventListener("hashchange", () => unfold(location.hash));

@@ -26,5 +26,9 @@ function fold(key, style, name) {
 export function enhance(citations) {
   for (const citation of citations) {
     citation.replaceChildren(...Object.entries(STYLES).map((style) => fold(citation.dataset.key, ...style)));
+    const asked = citation.parentElement.closest("details[name=cite]:not(:has(pre))");
+    const showPlainText = () => asked.open && (citation.firstChild.open = true);
+    asked?.addEventListener("toggle", showPlainText);
+    if (asked) showPlainText();
   }
 }

@@ -26,13 +26,10 @@ function behindDesign({ recipe }, q) {
 
 const boundsOnRows = (entry) => [entry.fewest_rows, entry.fewest_rows_cpa].flatMap(Object.values);
 
-/** A reason names its theorem, or else states it. */
 function behindBounds(entry) {
   const reasons = [...boundsOnRows(entry).map(({ proof }) => proof.reason), entry.relaxed.reason].join(" ");
   return [
     ...[...reasons.matchAll(/Theorem C(\d+)/g)].map(([, number]) => Number(number)),
-    reasons.includes("at least 2ᵏ rows") && 6,
-    entry.id === "8-4-3" && 7, // which is about this entry alone
     entry.relaxed.block_weights && 10,
   ];
 }

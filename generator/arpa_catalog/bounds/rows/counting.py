@@ -24,18 +24,24 @@ def derive(asked: RowsQuestion, facts: Facts) -> Iterator[LowerBound]:
     """Bound optimal pairs by the least number of rows that counting allows."""
     kind, triple, question = asked
     if question == "optimal" and (proofs := divisors(kind, triple)):
-        rows = rows_step(kind, triple)
-        yield LowerBound(rows, f"Counting shows that R is a multiple of {rows:,}", divisors=proofs)
+        yield LowerBound(rows_step(kind, triple), _why_a_multiple(kind, triple), divisors=proofs)
 
 
 def rounded_up(bound: LowerBound, asked: RowsQuestion) -> LowerBound:
     """Raise any bound on optimal pairs to a size that they can have."""
     kind, triple, question = asked
-    if question == "optimal" and (short := -bound.rows % (step := rows_step(kind, triple))):
-        proofs = divisors(kind, triple)
-        why = f"Counting shows that R is a multiple of {step:,}" if proofs else ratio.MULTIPLE
-        return LowerBound(bound.rows + short, f"{bound.reason}. {why}", bound.origin, proofs)
+    if question == "optimal" and (short := -bound.rows % rows_step(kind, triple)):
+        rows, why = bound.rows + short, _why_a_multiple(kind, triple)
+        reason = f"{bound.reason}. {why}. The first multiple from {bound.rows:,} on is {rows:,}"
+        return LowerBound(rows, reason, bound.origin, divisors(kind, triple))
     return bound
+
+
+def _why_a_multiple(kind: Kind, triple: Triple) -> str:
+    if not divisors(kind, triple):
+        return ratio.why_a_multiple(triple)
+    theorem = ", as in Theorem C7" if (kind, triple) == (Kind.ARPA, (8, 4, 3)) else ""
+    return f"Counting shows that R is a multiple of {rows_step(kind, triple):,}{theorem}"
 
 
 @cache

@@ -11,5 +11,6 @@ def derive(asked: RowsQuestion, facts: Facts) -> Iterator[LowerBound]:
     q, p, k = asked.triple
     if asked.question == "any" and q < (k + 1) * (q - p):
         rows = 3 * 2 ** (k - 1)
-        reason = f"By Theorem C16, a pair with fewer than {rows:,} rows needs q ≥ (k + 1)(q − p)"
+        needed = f"q ≥ (k + 1)(q − p), which is {(k + 1) * (q - p)} here"
+        reason = f"By Theorem C16, a pair with fewer than {rows:,} rows needs {needed}"
         yield LowerBound(rows, reason)

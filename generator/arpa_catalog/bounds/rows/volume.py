@@ -9,5 +9,5 @@ from arpa_catalog.bounds.rows.rule import Facts, LowerBound
 def derive(asked: RowsQuestion, facts: Facts) -> Iterator[LowerBound]:
     """Bound R by 2^k."""
     if asked.question == "any":
-        reason = "Different arrays that agree on every k columns have at least 2ᵏ rows"
+        reason = "By Theorem C6, different arrays that agree on every k columns have 2ᵏ rows or more"
         yield LowerBound(2**asked.triple.k, reason)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from fractions import Fraction
 from functools import lru_cache
+from typing import NamedTuple
 
 from markupsafe import Markup
 
@@ -27,6 +28,12 @@ from arpa_catalog.site.publication import Publication
 from arpa_catalog.store.entries import Design, Entry
 
 _MEDIA_TYPES = {"csv": "text/csv", "json": "application/json", "gz": "application/gzip"}
+_MOST_K_WITH_FORMULA = 4
+
+
+class _Section(NamedTuple):
+    name: str
+    anchor: str
 
 
 def entry_path(entry: Entry) -> str:
@@ -44,14 +51,18 @@ def entry_page(
     publication: Publication, entry: Entry, pair_of: Callable[[str], Pair], sizes: Mapping[str, int]
 ) -> str:
     """Return the page, given the arrays of any label and the size of each file by name."""
-    others = _alternatives(entry)
-    featured = [entry.best(), *others, entry.best(Kind.RELAXED)]
+    leading, records = _leading(entry), _records(entry)
+    featured = [*leading, entry.best(Kind.RELAXED)]
+    others = (design for design in entry.designs if design.label not in records)
     return render(
         "entry/page.md",
         publication=publication,
         entry=entry,
         sizes=sizes,
-        alternatives=others,
+        leading=leading,
+        records=records.values(),
+        others=sorted(others, key=lambda design: (design.kind, design.rows)),
+        formula_section=_formula_section(entry),
         cells=[Cell.of(publication, entry, question) for question in QUESTIONS],
         weights=optimal_weights(entry.p, entry.k),
         plot=_plot(entry.certificate, entry.p),
@@ -77,14 +88,30 @@ def entry_page(
     )
 
 
-def _alternatives(entry: Entry) -> list[Design]:
-    """Where the smallest optimal ARPA is long: the smallest with a CSV, and that of any ratio."""
-    if (best := entry.best()).distinct_rows * entry.q <= MAX_SHOWN_CELLS:
-        return []
-    listed = (d for d in entry.designs if d.kind is Kind.ARPA and d.optimal and d.files)
-    optimal = min(listed, key=lambda design: design.rows, default=best)
-    smallest = entry.design(entry.fewest(Kind.ARPA).any.design)
-    return [*([optimal] if optimal != best else []), *([] if smallest.optimal else [smallest])]
+def _leading(entry: Entry) -> list[Design]:
+    """Return the smallest optimal ARPA and, if it is too long to show, the smallest of all."""
+    best, smallest = entry.best(), entry.design(entry.fewest(Kind.ARPA).any.design)
+    is_enough = smallest.optimal or best.distinct_rows * entry.q <= MAX_SHOWN_CELLS
+    return [best] if is_enough else [best, smallest]
+
+
+def _records(entry: Entry) -> dict[str, Design]:
+    """Return by label the designs that answer one of the entry's questions."""
+    fewest = map(entry.fewest, (Kind.ARPA, Kind.CPA))
+    labels = [bounds.design for both in fewest for bounds in (both.optimal, both.any)]
+    labels += filter(None, [entry.best(Kind.RELAXED).label, entry.no_repeats])
+    return {label: entry.design(label) for label in labels}
+
+
+def _formula_section(entry: Entry) -> _Section:
+    """Name the section of the page of formulas that covers an entry."""
+    if entry.k <= _MOST_K_WITH_FORMULA:
+        return _Section(f"strength {entry.k}", f"strength-{entry.k}")
+    if entry.p == entry.k:
+        return _Section("p = k", "p-equals-k")
+    if entry.p == entry.k + 1:
+        return _Section("p = k + 1", "p-equals-k-plus-1")
+    return _Section("a basis", "from-a-basis")
 
 
 def _blocks(entry: Entry) -> tuple[list[int], Scores] | None:

@@ -8,6 +8,7 @@ from jinja2.ext import Extension
 
 from arpa_catalog.cite import claims
 from arpa_catalog.cite.release import STYLES, work
+from arpa_catalog.compute import closure
 from arpa_catalog.formats.decimals import decimal, decimal_range, equals_decimal
 from arpa_catalog.formats.registry import FORMATS
 from arpa_catalog.optimum.tight_instance import differential_ratio
@@ -17,6 +18,7 @@ from arpa_catalog.site.formulas import mathml
 from arpa_catalog.site.pages import plain_text
 from arpa_catalog.site.pages.sentences import phrases, references
 from arpa_catalog.store.layout import step_path
+from arpa_catalog.store.records import q_of
 
 
 class _Unindent(Extension):
@@ -70,6 +72,7 @@ def _environment(*, outline: bool) -> Environment:
         "phrases": phrases,
         "references": references,
         "step_path": step_path,
+        "q_of": q_of,
         "plain_polynomial": plain_text.polynomial,
         "first_digits": plain_text.first_digits,
         "gap_in_brief": plain_text.gap_in_brief,
@@ -79,5 +82,5 @@ def _environment(*, outline: bool) -> Environment:
     }
     environment.tests["recipe"] = lambda recipe, tag: recipe.__struct_config__.tag == tag
     environment.globals |= {"Kind": Kind, "FORMATS": FORMATS, "STYLES": STYLES, "outline": outline}
-    environment.globals |= {"claims": claims, "work": work}
+    environment.globals |= {"claims": claims, "work": work, "CLOSING_COMMAND": closure.COMMAND}
     return environment

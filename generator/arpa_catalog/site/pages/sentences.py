@@ -5,7 +5,14 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 _MARKED = re.compile(r"\[(.+?)\]\((.+?)\)|\*([a-z])\*|\b([a-z]+-\d+-\d+-\d+[a-z]+)\b")
-_THEOREM = re.compile(r"(Theorem C(\d+))")
+_SECTIONS = {
+    "extending a pair": "steps/#extension",
+    "extension": "steps/#extension",
+    "lattice of types": "types/",
+    "filled in": "search/#whole-pairs",
+    "striking out": "types/#the-rules-that-close-the-records",
+}
+_NAMED = re.compile(rf"\b(Theorem C(\d+)|{'|'.join(_SECTIONS)})\b")
 
 
 class Phrase(NamedTuple):
@@ -38,12 +45,13 @@ def phrases(sentence: str) -> Iterator[Phrase]:
 
 
 def references(reason: str) -> Iterator[Phrase]:
-    """Link the theorems that a reason names. It may hold a finder's name, so all else stays text.
+    """Link the theorems and the methods that a text names. It may be a user's, so all else stays.
 
     >>> [(phrase.text, phrase.path) for phrase in references("By Theorem C16, *a*")]
     [('By ', ''), ('Theorem C16', 'theorems/#c16'), (', *a*', '')]
     """
-    first, *rest = _THEOREM.split(reason)
+    first, *rest = _NAMED.split(reason)
     yield Phrase("plain", first)
     for name, number, plain in zip(rest[::3], rest[1::3], rest[2::3], strict=True):
-        yield from (Phrase("link", name, f"theorems/#c{number}"), Phrase("plain", plain))
+        yield Phrase("link", name, f"theorems/#c{number}" if number else _SECTIONS[name])
+        yield Phrase("plain", plain)
