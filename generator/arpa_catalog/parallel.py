@@ -1,5 +1,6 @@
 """Long jobs on every core, with progress."""
 
+import atexit
 import gc
 import os
 import signal
@@ -105,6 +106,7 @@ def _follow_parent() -> None:
             os._exit(1)
 
     collect_garbage_seldom()
+    atexit.register(os._exit, 0)  # to free its objects one by one would keep the parent waiting
     if sys.platform != "win32":
         os.nice(5)  # the parent's share of the work cannot be divided, so it goes first
     signal.signal(signal.SIGINT, signal.SIG_IGN)

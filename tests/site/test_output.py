@@ -1,5 +1,6 @@
 """A build replaces its own files, keeps those that are still right, and touches no other."""
 
+import gzip
 import shutil
 from pathlib import Path
 
@@ -70,7 +71,8 @@ def test_a_site_with_no_inventory_loses_nothing(folder, files_of):
 def test_an_inventory_cannot_name_a_file_outside_the_site(folder, tmp_path):
     write(tmp_path, {"gone.csv": b"gone"})
     inventory = folder / INVENTORY
-    inventory.write_text(inventory.read_text().replace("b/c/gone.csv", "b/../../gone.csv"))
+    listed = gzip.decompress(inventory.read_bytes())
+    inventory.write_bytes(gzip.compress(listed.replace(b"b/c/gone.csv", b"b/../../gone.csv")))
     publish(folder, NEW)
     assert (tmp_path / "gone.csv").exists()
 

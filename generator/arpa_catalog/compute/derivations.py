@@ -11,24 +11,29 @@ from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.derivation import Derivation
 from arpa_catalog.store.entries import Entry
 
-_MOST_KEPT_CELLS = 500_000  # of one design. These take most of the time, and the rest the memory.
+_MOST_KEPT_CELLS = 500_000  # of one source. These take most of the time, and the rest the memory.
 
 
 @contextmanager
-def derivations_of(catalog: Catalog, entry: Entry) -> Iterator[dict[str, Derivation]]:
-    """Give the derivations by label. They share what they build, and small designs are kept."""
+def derivations_of(catalog: Catalog, entry: Entry, max_q: int) -> Iterator[dict[str, Derivation]]:
+    """Give the derivations by label. What they build is kept if an entry up to max_q needs it."""
     kept = _kept(catalog)
     built: dict[str, Compact] = {}
-    derivations = {
+    yield {
         label: replace(catalog.derivation(label), compacts=ChainMap(built, kept))
         for label in (design.label for design in entry.designs)
     }
-    yield derivations
-    for label, pair in built.items():
-        if sum(family.bases.size for family in pair.families) <= _MOST_KEPT_CELLS:
-            kept[label] = pair
+    for label in built.keys() & _sources(catalog, max_q):
+        if sum(family.bases.size for family in built[label].families) <= _MOST_KEPT_CELLS:
+            kept[label] = built[label]
 
 
 @lru_cache(maxsize=1)
 def _kept(catalog: Catalog) -> dict[str, Compact]:
     return {}
+
+
+@lru_cache(maxsize=1)
+def _sources(catalog: Catalog, max_q: int) -> set[str]:
+    designs = (design for entry in catalog.entries(max_q) for design in entry.designs)
+    return {label for design in designs for label in design.recipe.sources()}

@@ -1,6 +1,6 @@
 """What the formats that write every repeat out have in common: rows as text, and templates."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -41,8 +41,13 @@ def render(template: str, **values: object) -> str:
 
 
 def _lines(array: Array, separator: str) -> list[str]:
+    return _text(array).replace(" ", separator).splitlines()
+
+
+@lru_cache(maxsize=2)  # a pair is often written in one format after another
+def _text(array: Array) -> str:
     rows = array.written_out()
-    return join_lines(len(rows), [spell_rows(rows, separator), b"\n"]).decode().splitlines()
+    return join_lines(len(rows), [spell_rows(rows, " "), b"\n"]).decode()
 
 
 @cache

@@ -10,9 +10,9 @@ from arpa_catalog.cite.claims import CATALOG
 from arpa_catalog.cite.release import STYLES
 from arpa_catalog.compute.derivations import derivations_of
 from arpa_catalog.errors import ArpaError
-from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.pairs.parameters import Triple, grid
 from arpa_catalog.parallel import Pool
-from arpa_catalog.site.files.bulk import bulk_files, checksum_list, record_files, small_designs
+from arpa_catalog.site.files.bulk import SmallDesigns, bulk_files, checksum_list, record_files
 from arpa_catalog.site.files.downloads import downloads
 from arpa_catalog.site.files.font import math_font
 from arpa_catalog.site.files.handover import handed_over
@@ -32,17 +32,18 @@ class Stage:
 
     def __init__(self, publication: Publication, shelf: Shelf, pool: Pool) -> None:
         self.folder, self._publication, self._shelf = shelf.folder, publication, shelf
-        self._entries = entries = publication.catalog.entries(publication.max_q)
         self._written: set[str] = set()
         self._shelved: dict[str, Shelved] = {}
         self._progress: Iterator[str] = iter(())
         self.is_fresh = not _holds(self.folder, publication)
         if self.is_fresh:
-            self._font = pool.aside(partial(_stage_font, shelf), size=len(entries))
-            self._records = pool.aside(partial(_stage_records, publication, shelf), len(entries))
+            triples = list(grid(publication.max_q))
+            self._font = pool.aside(partial(_stage_font, shelf), size=len(triples))
+            self._records = pool.aside(partial(_stage_records, publication, shelf), len(triples))
             job = partial(_stage_entry, publication, shelf)
-            self._progress = self._fill(pool.start(job, [e.triple for e in entries], None))
-        self._overviews = Overviews(publication, entries)
+            self._progress = self._fill(pool.start(job, triples, None))
+        self._entries = publication.catalog.entries(publication.max_q)
+        self._overviews = Overviews(publication, self._entries)
         self._early_overviews = [path for path in self._overviews.paths() if path != DOWNLOADS]
 
     def outlines(self) -> Iterator[tuple[str, str]]:
@@ -81,10 +82,12 @@ class Stage:
         citation = partial(publication.release.write, citations=[CATALOG], paper=True)
         shelved |= shelf.put({f"cite/cite.{style}": citation(style).encode() for style in STYLES})
         yield from self._put_overviews(self._early_overviews)
+        small = SmallDesigns(publication, shelf)
         for entry, files in zip(self._entries, results, strict=True):
             shelved |= files
+            small.add(entry)
             yield entry_path(entry)
-        shelved |= self._records() | shelf.put(small_designs(publication, self._entries, shelf))
+        shelved |= self._records() | shelf.put({"data/small-designs.zip": small.closed()})
         shelved |= shelf.put({"data/SHA256SUMS": checksum_list(shelved)})
         shelved |= shelf.put(handed_over(publication, self._entries, _sizes(shelved)))
         shelved |= self._font()
@@ -126,7 +129,7 @@ def _stage_entry(publication: Publication, shelf: Shelf, triple: Triple) -> dict
     """Write an entry's files and its page. Only the arrays that either needs are built."""
     entry = publication.catalog.entry(*triple)
     prefix = f"arpa/{entry.id}/"
-    with derivations_of(publication.catalog, entry) as derivations:
+    with derivations_of(publication.catalog, entry, publication.max_q) as derivations:
         built = cache(lambda label: derivations[label].as_published())
         by_name = downloads(publication, entry, derivations, built)
         files = shelf.put({prefix + name: file for name, file in by_name})

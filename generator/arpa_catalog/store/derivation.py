@@ -5,12 +5,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, Self
 
 from arpa_catalog.constructions.step import Step
+from arpa_catalog.constructions.stored import Stored
 from arpa_catalog.errors import CheckFailed
 from arpa_catalog.formats.compact import write_compact
 from arpa_catalog.formats.csv import checksum_of, write_csv
 from arpa_catalog.pairs.check.checker import require_valid
 from arpa_catalog.pairs.check.compact_checker import require_valid_compact
 from arpa_catalog.pairs.compact.families import Compact
+from arpa_catalog.pairs.compact.listing import stream
 from arpa_catalog.pairs.labels import Label
 from arpa_catalog.pairs.pair import Pair, PairStream
 from arpa_catalog.store.entries import Design
@@ -63,7 +65,10 @@ class Derivation:
 
     def stream(self) -> PairStream:
         """Return the arrays, unchecked, to be listed on demand."""
-        return self.design.recipe.arrays(Label.parse(self.design.label), self)
+        label, recipe = self.design.label, self.design.recipe
+        if isinstance(recipe, Stored):  # it is a list of rows already
+            return recipe.arrays(Label.parse(label), self)
+        return stream(self.compact(label))
 
     def build(self) -> Built:
         """Build the arrays, and check them against the definition and all that is said of them."""

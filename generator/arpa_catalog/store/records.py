@@ -30,6 +30,7 @@ class Records:
 
     def __init__(self, catalog: Path) -> None:
         self.folder = catalog / "records"
+        self.are_intact = False  # if a checksum has shown that, their names need no check
         self._kept: dict[str, Record] = {}
         self._written: list[Path] = []
 
@@ -59,7 +60,7 @@ class Records:
         if not self.path(name).exists():
             raise CheckFailed(f"the record {self.path(name)} is missing")
         record = self._read(name)
-        if record.name != name:
+        if not self.are_intact and record.name != name:
             raise CheckFailed(
                 f"{self.path(name)} has changed, as its content is {record.name}: restore it"
             )

@@ -9,7 +9,11 @@ const SHOWN_AT_FIRST = 100;
 const brief = (text) => (text.length > 20 ? element("span", { class: "label" }, `≈ ${decimal(parseFraction(text))}`) : text);
 const range = (text) => element("span", { class: "range" }, text);
 const factor = (name) => (entry) => `×${roundedUp(endsOf(entry, name)[0])}`;
-const status = (entry) => `${statusOf(entry, "status")}${entry.rests_on_solver ? " ‡" : ""}`;
+
+function status(entry) {
+  if (statusOf(entry, "status") === "open") return entry.rests_on_solver ? "open ‡" : "open";
+  return entry.rests_on_solver ? "reported ‡" : "proved";
+}
 
 function relaxed(entry) {
   return entry.relaxed_gamma ? brief(entry.relaxed_gamma) : range(decimalRange(...endsOf(entry, "relaxed"), 3));
@@ -28,7 +32,7 @@ const COLUMNS = [
   ["γ", "best share of targets", "gamma", (entry) => entry.gamma],
   ["Decimal", "γ, rounded", null, (entry) => decimal(parseFraction(entry.gamma))],
   ["Rows, optimal", "smallest ARPA known", "rows", (entry) => grouped(entry.optimal_rows_upper)],
-  ["Status, optimal", "settled if none has fewer rows", "status", status],
+  ["Status, optimal", "proved if none has fewer rows", "status", status],
   ["Gap, optimal", "rows over their lower bound", "gap", factor("gap")],
   ["File", "its form", null, (entry) => (entry.has_files ? "CSV" : "compact")],
   ["Rows, any ratio", "fewest of any ARPA", "any_rows", anyRows],

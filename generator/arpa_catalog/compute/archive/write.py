@@ -44,6 +44,7 @@ class Archive(NamedTuple):
         """Write the ZIP file. Each design is compared with its checksum."""
         members = [(*chosen, name) for chosen, name in zip(self.designs, self.names(), strict=True)]
         citations = [CATALOG, *(of_design(*chosen) for chosen in self.designs)]
+        max_q = max((entry.q for entry, _ in self.designs), default=2)
         # The fastest level, as a whole release has gigabytes of CSV.
         with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
             for name, content in {
@@ -54,7 +55,7 @@ class Archive(NamedTuple):
                 _add(archive, f"{self.folder}/{name}", [content])
             tracked = track(members, "Writing designs", len(members))
             for entry, its_members in groupby(tracked, itemgetter(0)):
-                with derivations_of(self.catalog, entry) as derivations:
+                with derivations_of(self.catalog, entry, max_q) as derivations:
                     for _, design, name in its_members:
                         pieces = _content(derivations[design.label], name)
                         _add(archive, f"{self.folder}/{name}", pieces)

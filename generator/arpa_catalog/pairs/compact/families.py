@@ -110,11 +110,13 @@ def plain_rows(rows: Iterable[Iterable[int]] | Rows, count: int) -> RowFamily:
 def merged(families: Iterable[RowFamily]) -> tuple[RowFamily, ...]:
     """Join the families that differ only in their bases."""
     alike = defaultdict(list)
-    for bases, classes, terms in families:
-        alike[classes, tuple(terms.items())].append(bases)
+    for family in families:
+        alike[family.classes, tuple(family.terms), tuple(family.terms.values())].append(family)
     return tuple(
-        RowFamily(np.concatenate(bases), classes, dict(terms))
-        for (classes, terms), bases in alike.items()
+        first._replace(bases=np.concatenate([first.bases, *(f.bases for f in rest)]))
+        if rest
+        else first
+        for first, *rest in alike.values()
     )
 
 

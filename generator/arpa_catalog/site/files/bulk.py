@@ -16,7 +16,7 @@ from arpa_catalog.store.releases import releases_of
 from arpa_catalog.store.schemas import recipe_schema, schema_files
 from arpa_catalog.store.values import as_csv, values_of
 
-_SMALL = 500  # distinct rows, as the page of downloads says
+MOST_SMALL_ROWS = 500  # distinct rows of a design in the archive of small ones
 
 
 def checksum_list(files: Mapping[str, Shelved]) -> bytes:
@@ -56,26 +56,27 @@ def bulk_files(publication: Publication, entries: Sequence[Entry]) -> Iterator[t
         yield f"data/{name}", schema
 
 
-def small_designs(
-    publication: Publication, entries: Sequence[Entry], shelf: Shelf
-) -> dict[str, bytes]:
-    """Return the archive of the short designs by its path, once their files are on the shelf."""
-    catalog = publication.catalog
-    small = {"LICENSE": codec.read_bytes(catalog.folder / "LICENSE")}
-    small |= {
-        design.files["csv"]: shelf.read(f"arpa/{entry.id}/{design.files['csv']}")
-        for entry in entries
-        for design in entry.designs
-        if design.files.get("csv", "").endswith(".csv") and design.distinct_rows <= _SMALL
-    }
-    return {"data/small-designs.zip": _archive(small)}
+class SmallDesigns:
+    """The archive of the short designs, which takes each entry once its files are on the shelf."""
 
+    def __init__(self, publication: Publication, shelf: Shelf) -> None:
+        self._shelf, self._content = shelf, io.BytesIO()
+        self._archive = zipfile.ZipFile(self._content, "w")
+        self._write("LICENSE", codec.read_bytes(publication.catalog.folder / "LICENSE"))
 
-def _archive(files: Mapping[str, bytes]) -> bytes:
-    content = io.BytesIO()
-    with zipfile.ZipFile(content, "w") as archive:
-        for name, file in files.items():
-            member = zipfile.ZipInfo(f"small-designs/{name}")  # dated 1980, so builds repeat
-            member.external_attr = 0o644 << 16
-            archive.writestr(member, file, zipfile.ZIP_DEFLATED)
-    return content.getvalue()
+    def add(self, entry: Entry) -> None:
+        """Take the plain CSV files of an entry's short designs."""
+        for design in entry.designs:
+            name = design.files.get("csv", "")
+            if name.endswith(".csv") and design.distinct_rows <= MOST_SMALL_ROWS:
+                self._write(name, self._shelf.read(f"arpa/{entry.id}/{name}"))
+
+    def closed(self) -> bytes:
+        """Return the file."""
+        self._archive.close()
+        return self._content.getvalue()
+
+    def _write(self, name: str, file: bytes) -> None:
+        member = zipfile.ZipInfo(f"small-designs/{name}")  # dated 1980, so builds repeat
+        member.external_attr = 0o644 << 16
+        self._archive.writestr(member, file, zipfile.ZIP_DEFLATED)

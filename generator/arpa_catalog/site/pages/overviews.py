@@ -9,6 +9,7 @@ from arpa_catalog.compute.archive.members import CSV_LIMIT
 from arpa_catalog.compute.design_files import MAX_WRITTEN_OUT_ROWS
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.parameters import Triple
+from arpa_catalog.site.files.bulk import MOST_SMALL_ROWS
 from arpa_catalog.site.files.handover import MAX_ARCHIVE_IN_BROWSER
 from arpa_catalog.site.pages.changed_values import changes_by_release
 from arpa_catalog.site.pages.display import lines_of
@@ -81,6 +82,7 @@ class Overviews:
             "gamma_plot": partial(_gamma_plot, entries),
             "relaxed_plot": partial(_relaxed_plot, entries),
             "limit_plot": _limit_plot,
+            "most_small_rows": MOST_SMALL_ROWS,
             "max_written_out_rows": MAX_WRITTEN_OUT_ROWS,
             "example": example,
             "example_lines": lines_of(
