@@ -106,3 +106,32 @@ def test_a_chain_names_its_steps_and_their_files_hold_them(site):
     page = (site / "arpa/14-9-2/index.html").read_text()
     [(path, *_), *_] = re.findall(r'href="../../(data/steps/[^"]+)" download>(The step to)', page)
     assert (site / path).is_file()
+
+
+def test_cite_shows_the_citation_that_was_asked_for_and_no_other(visit, scripts_started):
+    page = visit("arpa/7-4-3/", width=390)
+    scripts_started(page)
+    for line, words in (4, "γ_E(7, 4, 3)"), (2, "rows"), (0, "γ(7, 4, 3) ="):
+        page.locator(".properties tr").nth(line).get_by_role("link", name="Cite").click()
+        shown = page.locator("details[name=cite][open] pre").first
+        expect(shown).to_contain_text(words)
+        expect(shown.get_by_role("button", name="Copy")).to_be_in_viewport()
+        expect(page.locator("details[name=cite][open]")).to_have_count(1)
+
+
+def test_the_records_come_first_and_an_address_unfolds_any_other_design(visit):
+    entry = Catalog().entry(8, 5, 2)
+    fewest = [entry.fewest_rows, entry.fewest_rows_cpa]
+    records = [b.design for both in fewest for b in (both.optimal, both.any)]
+    page = visit("arpa/8-5-2/")
+    shown = page.locator("details.design:visible > summary b")
+    expect(shown).to_have_text([*records, entry.relaxed.design])
+    expect(page.locator("article")).to_contain_text("The first multiple from 6 on is 10.")
+    page = visit("arpa/8-5-2/#cpa-8-5-2a", width=390)
+    expect(page.locator("#cpa-8-5-2a .files")).to_be_in_viewport()
+
+
+def test_a_reason_links_to_its_theorem(visit):
+    page = visit("arpa/8-4-3/#why-optimal")
+    link = page.locator("#why-optimal").get_by_role("link", name="Theorem C7")
+    expect(link).to_have_attribute("href", "../../theorems/#c7")

@@ -12,8 +12,8 @@ def before_scripts(visit, base):
     """Open a page, and hold its modules back until the block ends."""
 
     @contextmanager
-    def open_page(path):
-        page, held = visit("no/page", missing=True), []
+    def open_page(path, **options):
+        page, held = visit("no/page", missing=True, **options), []
         page.route("**/scripts/page/dom.js", lambda route: held.append(route), times=1)
         with page.expect_request("**/scripts/page/dom.js"):  # every form's module imports it
             page.goto(base + path, wait_until="domcontentloaded")
@@ -71,3 +71,15 @@ def test_the_jump_box_works_at_once(before_scripts, base):
         page.fill("#go", "5 3 2")
         page.keyboard.press("Enter")
         expect(page).to_have_url(f"{base}arpa/5-3-2/")
+
+
+@pytest.mark.parametrize("label", ["arpa-8-5-2d", "cpa-8-5-2a"])
+def test_a_design_holds_still_while_the_scripts_come(before_scripts, scripts_started, label):
+    place = f"[scrollY, document.getElementById('{label}').getBoundingClientRect().bottom]"
+    with before_scripts(f"arpa/8-5-2/#{label}", width=390) as page:
+        expect(page.locator(f"#{label} .files")).to_be_in_viewport()
+        before = page.evaluate(place)
+    scripts_started(page)
+    assert page.evaluate(place) == pytest.approx(before, abs=1)
+    page.locator(".pair").first.scroll_into_view_if_needed()
+    expect(page.locator(".compare").first).to_be_visible()

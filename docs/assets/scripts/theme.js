@@ -6,6 +6,17 @@ if (location.protocol === "file:") {
   addEventListener("DOMContentLoaded", () => document.querySelector("article").insertAdjacentHTML("afterbegin", advice));
 }
 
+// The folds around what the address names open as soon as they are parsed. Later they would move the page.
+{
+  const parsing = new MutationObserver(() => {
+    const target = document.getElementById(location.hash.slice(1));
+    for (let fold = target?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+    if (target || !location.hash) parsing.disconnect();
+  });
+  parsing.observe(document.documentElement, { childList: true, subtree: true });
+  addEventListener("DOMContentLoaded", () => parsing.disconnect());
+}
+
 // The theme would take ?q= for a search of the site. So it sees no q while it starts, and the address stays as it is.
 if ("hasQuery" in document.currentScript.dataset) {
   const { has } = URLSearchParams.prototype;

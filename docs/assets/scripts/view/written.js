@@ -16,12 +16,24 @@ function read(frame) {
   return { kind: frame.dataset.kind, q, k: Number(frame.dataset.k), families };
 }
 
+function addComparison(frame) {
+  const pair = read(frame);
+  const count = (columns) => columns && comparison.show(columns, compare(pair, columns, MOST_SHOWN));
+  const comparison = new Comparison(pair, frame, count);
+  frame.append(comparison.element);
+  comparison.update();
+}
+
+/** A pair above the window waits until the reader comes back to it, so that the page holds still. */
 export function enhance(frames) {
+  const observer = new IntersectionObserver((changes) => {
+    for (const { target } of changes.filter((change) => change.isIntersecting)) {
+      observer.unobserve(target);
+      addComparison(target);
+    }
+  });
   for (const frame of frames) {
-    const pair = read(frame);
-    const count = (columns) => columns && comparison.show(columns, compare(pair, columns, MOST_SHOWN));
-    const comparison = new Comparison(pair, frame, count);
-    frame.append(comparison.element);
-    comparison.update();
+    if (frame.offsetHeight && frame.getBoundingClientRect().bottom < 0) observer.observe(frame);
+    else addComparison(frame);
   }
 }
