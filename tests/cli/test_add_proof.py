@@ -158,9 +158,3 @@ def test_every_stored_proof_is_within_a_fifth_of_each_limit(root):
         assert 5 * len(text) <= limits.MAX_BYTES
         assert 5 * max(map(len, re.findall(r"\d+", text))) <= limits.MAX_DIGITS
         assert all(5 * size <= limit for _, size, limit in limits.sizes(read_proof(text, name)))
-
-
-def test_verify_says_what_a_proof_is(proof, tmp_path, capsys):
-    (tmp_path / "proof.json").write_text(json.dumps(proof))
-    assert run(["verify", str(tmp_path / "proof.json")]) == 2
-    assert "a proof by cases, not a pair: `arpa-catalog add`" in capsys.readouterr().err

@@ -6,16 +6,17 @@ from typing import Any
 
 import click
 
+from arpa_catalog.bounds.rows.records import ProvedBound
 from arpa_catalog.cli import options
 from arpa_catalog.cli.progress import say, track
 from arpa_catalog.cli.reading import reads_a_pair
 from arpa_catalog.cli.report import hints
 from arpa_catalog.compute.add import add_design, add_proof
 from arpa_catalog.compute.verify import Verification, check_reading, verify_files
+from arpa_catalog.compute.verify_bound import read_bound
 from arpa_catalog.errors import ArpaError, CheckFailed
 from arpa_catalog.formats.reader.native import HoldsProof
 from arpa_catalog.formats.reader.options import ReadOptions
-from arpa_catalog.store.bound_files import read_proof
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.families_file import FoundFamilies
 from arpa_catalog.store.orbit_file import FoundOrbits
@@ -44,8 +45,11 @@ def add(
             raise ArpaError(
                 "give a proof alone, with no option but --finder and --catalog"
             ) from None
-        name, text = found.args
-        proof = read_proof(text, name)
+        name, proof = found.args[0], read_bound(found)
+        if not isinstance(proof, ProvedBound):
+            raise ArpaError(
+                f"{name} is a certificate for γ_E: `verify` checks it, but only `search` stores one"
+            ) from None
         if finder and proof.finder not in (None, finder):
             raise ArpaError(
                 f"{name} names another finder: correct it, or leave --finder out"

@@ -11,10 +11,9 @@ from arpa_catalog.bounds.rows.records import ProvedBound, Question, SearchedBoun
 from arpa_catalog.bounds.rows.tree import Tree
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.kinds import Kind
-from arpa_catalog.store.codec import Big, decode
+from arpa_catalog.store.codec import Big, decode, with_plain_digits
 
 _LONG_NUMBER = re.compile(rf"(?<![0-9])[0-9]{{{limits.MAX_DIGITS + 1}}}")
-_ESCAPED_DIGIT = re.compile(r"\\u003([0-9])")  # as a string of JSON may spell it
 _LONG_VALUE = re.compile(r"(Invalid (?:enum )?value .{40}).{40,}( - at `[^`]*`)$", re.DOTALL)
 
 
@@ -76,7 +75,7 @@ def read_proof(text: str, name: str) -> ProvedBound:
     too_large = f"{name}: the proof is too large to check, as"
     if len(text.encode()) > limits.MAX_BYTES:
         raise ArpaError(f"{too_large} it has too many bytes: the limit is {limits.MAX_BYTES:,}")
-    if _LONG_NUMBER.search(_ESCAPED_DIGIT.sub(r"\1", text)):  # even to read one takes long
+    if _LONG_NUMBER.search(with_plain_digits(text)):  # even to read one takes long
         raise ArpaError(
             f"{too_large} a number has too many digits: the limit is {limits.MAX_DIGITS}"
         )

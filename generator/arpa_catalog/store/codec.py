@@ -76,6 +76,11 @@ def decode(content: bytes | str, model: type[T], name: str) -> T:
         raise ArpaError(f"cannot parse {name}: {error}") from None
 
 
+def with_plain_digits(text: str) -> str:
+    """Undo the escapes with which a string of JSON may spell digits."""
+    return re.sub(r"\\u003([0-9])", r"\1", text)
+
+
 def schema(model: object) -> dict[str, Any]:
     """Return the JSON Schema of a type."""
     body = msgspec.json.schema(

@@ -1,6 +1,7 @@
 """A stored certificate for relaxed ARPAs, and its JSON file."""
 
 import hashlib
+import re
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -9,9 +10,13 @@ from typing import Literal, Self
 from msgspec import Struct
 
 from arpa_catalog.bounds.relaxed.certificate import RelaxedCertificate, Term
+from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.parameters import Triple, require_parameters
 from arpa_catalog.store import codec
 from arpa_catalog.store.codec import Digits
+
+MAX_TERMS, MAX_DIGITS = 200_000, 2000  # of a certificate that anyone may have written
+_LONG_NUMBER = re.compile(rf"(?<![0-9])[0-9]{{{MAX_DIGITS + 1}}}")
 
 
 @dataclass(frozen=True)
@@ -71,3 +76,13 @@ class CertificateFile(Struct, frozen=True):
         terms = tuple(Term(t.columns, t.differences, int(t.weight)) for t in self.terms)
         claim = (self.q, self.p, self.k, self.upper)
         return RelaxedBound(*claim, RelaxedCertificate(terms), self.method, self.command)
+
+
+def read_certificate(text: str, name: str) -> RelaxedBound:
+    """Read a certificate that anyone may have written, unchecked. Refuse one past a limit."""
+    too_large = f"{name}: the certificate is too large to check, as"
+    if text.count("{") - 1 > MAX_TERMS:
+        raise ArpaError(f"{too_large} it has too many terms: the limit is {MAX_TERMS:,}")
+    if _LONG_NUMBER.search(codec.with_plain_digits(text)):
+        raise ArpaError(f"{too_large} a number has too many digits: the limit is {MAX_DIGITS:,}")
+    return codec.decode(text, CertificateFile, name).record()

@@ -24,6 +24,9 @@ __all__ = ["MAX_CHECKED_Q", "RelaxedCertificate", "Term", "extreme_values", "pro
 MAX_CHECKED_Q = 10
 """A certificate is evaluated on all q^(q-1) words that start with 0: a billion for q = 10."""
 
+MAX_LOOK_UPS = 5 * 10**7
+"""Of weights, for the words that are evaluated in full. That is slow, and is mostly rare."""
+
 _FREE_COLUMNS = 6
 """The words of one block differ in this many last columns, and share the others."""
 
@@ -119,7 +122,7 @@ class _Function:
     """
 
     def __init__(self, certificate: RelaxedCertificate, q: int) -> None:
-        self.q = q
+        self.q, self.look_ups = q, 0
         self.free = min(q - 1, _FREE_COLUMNS)
         self.weights: dict[tuple[int, ...], Counter[tuple[int, ...]]] = defaultdict(Counter)
         for term in certificate.terms:
@@ -175,6 +178,12 @@ class _Function:
 
     def exact(self, words: NDArray[np.int64]) -> list[int]:
         """Return f on each of the words."""
+        self.look_ups += len(words) * len(self.weights)
+        if self.look_ups > MAX_LOOK_UPS:
+            raise ArpaError(
+                "the relaxed certificate has long weights, and so many words near its extremes "
+                f"that they need over {MAX_LOOK_UPS:,} look-ups, which is the limit"
+            )
         values = [0] * len(words)
         for (first, *later), table in self.weights.items():
             differences = ((words[:, later] - words[:, [first]]) % self.q).tolist()

@@ -25,10 +25,10 @@ _TREES = re.compile(r"""["']trees["']\s*:""")
 
 
 class HoldsProof(ArpaError):
-    """A file that holds a proof by cases, and no pair. The arguments are its name and its text."""
+    """A file that proves a bound, and holds no pair. The arguments: its name, text and format."""
 
     def __str__(self) -> str:
-        return f"{self.args[0]}: this is a proof by cases, not a pair: `arpa-catalog add` checks it"
+        return f"{self.args[0]}: this is a proof, not a pair: `arpa-catalog verify` checks it"
 
 
 def read_native(text: str, source: Source, claims: Claims) -> Reading | None:
@@ -36,8 +36,8 @@ def read_native(text: str, source: Source, claims: Claims) -> Reading | None:
     found = _FORMAT.search(text)
     if found and found[1] in ("arpa-record/1", "arpa-compact-record/1", "arpa-orbits/1"):
         found = _FORMAT.search(text := _as_published(text, found[1], source))
-    if found[1].startswith("arpa-proof/") if found else _TREES.search(text):
-        raise HoldsProof(source.name, text)
+    if found[1].startswith(("arpa-proof/", "arpa-relaxed-cert")) if found else _TREES.search(text):
+        raise HoldsProof(source.name, text, found[1] if found else "")
     if not found:
         return None
     if not found[1].startswith(("arpa-pair/", "arpa-compact/")):
