@@ -61,14 +61,15 @@ def relaxed_bounds(
 ) -> tuple[Fraction, Fraction]:
     """Return a lower and an upper bound on γ_E. They are equal where its value is known.
 
-    Outside the grid they are the bounds that have a formula.
+    Outside the grid they come from formulas, and from entries with their columns copied.
 
     >>> relaxed_bounds(101, 2, 2)
     (Fraction(1, 101), Fraction(1, 101))
     """
     from arpa_catalog.compute.relaxed_bounds import relaxed_bounds as bounds_of
 
-    return bounds_of(entry(q, p, k, catalog=catalog))
+    opened = _open(catalog)
+    return bounds_of(opened.entry(q, p, k), opened)
 
 
 @overload

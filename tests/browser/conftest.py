@@ -4,9 +4,12 @@ import shutil
 import threading
 
 import pytest
+from msgspec.structs import replace
 from playwright.sync_api import expect, sync_playwright
 
+from arpa_catalog.compute.relaxed_bounds import relaxed_bounds as bounds_of
 from arpa_catalog.site.server import local_server
+from arpa_catalog.store.catalog import Catalog
 
 NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 PATIENCE = 60_000  # milliseconds. A busy machine is no fault, and a test that passes does not wait.
@@ -70,3 +73,11 @@ def scripts_started():
     return lambda page: page.evaluate(
         """async () => void await import(document.querySelector("[src$='/main.js']").src)"""
     )
+
+
+@pytest.fixture(scope="session")
+def relaxed_bounds(site_max_q):
+    """The package's bounds on γ_E, from just the entries that the site has."""
+    catalog = Catalog()
+    catalog.manifest = replace(catalog.manifest, max_q=site_max_q)
+    return lambda *triple: bounds_of(catalog.entry(*triple), catalog)

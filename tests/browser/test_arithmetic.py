@@ -5,7 +5,6 @@ from fractions import Fraction
 
 import pytest
 
-from arpa_catalog.compute.relaxed_bounds import by_formula
 from arpa_catalog.formats.decimals import decimal, decimal_range
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.pairs.parameters import Triple
@@ -60,7 +59,7 @@ def past_the_grid(chance):
 
 
 @pytest.mark.slow
-def test_the_formulas_for_gamma_and_its_relaxation_are_those_of_python(modules):
+def test_the_formulas_for_gamma_and_its_relaxation_are_those_of_python(modules, relaxed_bounds):
     chance = random.Random(0)
     copies = {Triple(5 * m, 4 * m + more, 4) for m in (5, 6) for more in (-1, 0)}
     triples = sorted(copies | {past_the_grid(chance) for _ in range(800)})
@@ -78,7 +77,7 @@ def test_the_formulas_for_gamma_and_its_relaxation_are_those_of_python(modules):
         }""",
         list(map(list, triples)),
     )
-    expected = [(gamma(*triple), *by_formula(triple)) for triple in triples]
+    expected = [(gamma(*triple), *relaxed_bounds(*triple)) for triple in triples]
     assert dict(zip(triples, found, strict=True)) == {
         triple: list(map(str, values)) for triple, values in zip(triples, expected, strict=True)
     }

@@ -17,6 +17,7 @@ from arpa_catalog.compute import plan as planning
 from arpa_catalog.compute.add import improvement
 from arpa_catalog.compute.audit import audit
 from arpa_catalog.compute.audit_entries import entry_problems
+from arpa_catalog.compute.export import by_triple
 from arpa_catalog.compute.generate import generate
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.compute.relaxed_bounds import by_formula
@@ -227,6 +228,13 @@ def test_past_the_grid_a_found_pair_is_copied(root, table3):
     assert pair.ratio >= Fraction(table3[6, 2, 2]["relaxed_gamma"]) > by_formula(pair.triple)[0]
 
 
+@pytest.mark.parametrize("triple", [(40, 20, 3), (36, 13, 2), (30, 23, 4), (28, 27, 6), (29, 9, 3)])
+def test_past_the_grid_the_lower_bound_is_the_ratio_of_the_exported_pair(triple):
+    pair = by_triple(Catalog(), Triple(*triple), Kind.RELAXED)
+    assert ac.relaxed_bounds(*triple)[0] == pair.sizes.ratio
+    assert triple != (40, 20, 3) or pair.sizes.ratio == Fraction(2, 27)
+
+
 def test_the_formulas_are_exact_for_primes_and_for_one_symbol_fewer():
     for q in (29, 10**9 + 7):
         assert ac.relaxed_bounds(q, 2, 2) == (Fraction(1, q),) * 2
@@ -243,18 +251,10 @@ def test_the_gamma_command_keeps_a_range_apart_from_a_value(capsys):
     assert run(["gamma", "26", "5", "2"]) == 0
     text = capsys.readouterr().out
     assert "γ_E =" not in text and "0.0769230 to 0.153847\n  at least 1/13\n  at most 2/13" in text
-    assert "from formulas alone" in text and "open" not in text
+    assert "open" not in text
     assert run(["gamma", "26", "5", "2", "--json"]) == 0
     entry = json.loads(capsys.readouterr().out)
     assert [entry[f"relaxed{end}"] for end in ("", "_lower", "_upper")] == [None, "1/13", "2/13"]
-
-
-@pytest.mark.parametrize(("q", "is_offered"), [("256", True), ("258", False)])
-def test_the_gamma_command_offers_no_export_past_its_limit(q, is_offered, capsys):
-    assert run(["gamma", q, "4", "3"]) == 0
-    text = capsys.readouterr().out
-    assert "from formulas alone" in text
-    assert ("export" in text) == is_offered
 
 
 @pytest.mark.parametrize(

@@ -15,7 +15,6 @@ from arpa_catalog.compute.relaxed_bounds import relaxed_bounds
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.formats.decimals import decimal_range, equals_decimal
 from arpa_catalog.optimum.gamma import gamma as gamma_of
-from arpa_catalog.pairs.array import MAX_COLUMNS
 from arpa_catalog.pairs.parameters import Triple, parse_triple
 from arpa_catalog.store import codec
 from arpa_catalog.store.catalog import Catalog
@@ -40,11 +39,12 @@ def gamma(triple: list[str], as_json: bool, catalog: Path | None) -> None:
     if doubt := two_readings(triple):
         say(f"Caution: {doubt}.")
     q, p, k = parse_triple(" ".join(triple))
-    entry = Catalog(catalog).entry(q, p, k)
+    known = Catalog(catalog)
+    entry = known.entry(q, p, k)
     if as_json:
-        sys.stdout.buffer.write(codec.encode(_fields(entry)))
+        sys.stdout.buffer.write(codec.encode(_fields(entry, known)))
     else:
-        _describe(entry)
+        _describe(entry, known)
 
 
 def _limited(ranges: Ranges) -> list[Triple]:
@@ -63,20 +63,21 @@ def _list_values(triples: list[Triple]) -> None:
 
 
 def _list_entries(catalog: Catalog, triples: list[Triple]) -> None:
-    lines = (codec.encode(_fields(catalog.entry(*triple))).rstrip() for triple in triples)
+    entries = (catalog.entry(*triple) for triple in triples)
+    lines = (codec.encode(_fields(entry, catalog)).rstrip() for entry in entries)
     sys.stdout.buffer.write(b"[" + b",\n".join(lines) + b"]\n")
 
 
-def _fields(entry: Entry) -> dict[str, object]:
-    """Return the entry for JSON. Where formulas say more of γ_E than it does, add their bounds."""
-    lower, upper = relaxed_bounds(entry)
+def _fields(entry: Entry, catalog: Catalog) -> dict[str, object]:
+    """Return the entry for JSON. Where more is known of γ_E than it says, add those bounds."""
+    lower, upper = relaxed_bounds(entry, catalog)
     if entry.relaxed and (entry.relaxed.lower, entry.relaxed.upper) == (lower, upper):
         return asdict(entry)
     return asdict(entry) | {"relaxed_lower": lower, "relaxed_upper": upper}
 
 
-def _describe(entry: Entry) -> None:
-    (q, p, _), (lower, upper) = entry.triple, relaxed_bounds(entry)
+def _describe(entry: Entry, catalog: Catalog) -> None:
+    (q, p, _), (lower, upper) = entry.triple, relaxed_bounds(entry, catalog)
     if p == q:
         print(f"γ{entry.triple} = 1: for p = q, both arrays can be the target row alone.")
         return
@@ -94,9 +95,6 @@ def _describe(entry: Entry) -> None:
         status = "is open, in" if entry.relaxed else "lies in"
         print(f"Relaxed ARPAs: γ_E {status} the range {decimal_range(lower, upper, 6)}")
         print(f"  at least {lower}\n  at most {upper}")
-        if not entry.relaxed:
-            advice = ": `export --kind relaxed` may do better" if q <= MAX_COLUMNS else ""
-            print(f"  These come from formulas alone{advice}.")
 
 
 def _with_decimal(value: Fraction) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 from pathlib import Path
 
 from arpa_catalog.compute.add import improvement
@@ -42,8 +43,13 @@ class Verification:
     pair: Pair | Compact  # with the stated parameters, or else the inferred ones
     verdict: Verdict
     inference: Inference | None  # a pair that is too large to list is only checked as stated
-    entry: Entry
+    catalog: Catalog
     labels: tuple[str, ...]  # of the designs with the same arrays, whatever their p and k
+
+    @cached_property
+    def entry(self) -> Entry:
+        """The entry for its parameters."""
+        return self.catalog.entry(*self.pair.triple)
 
     @property
     def k(self) -> int:
@@ -70,7 +76,7 @@ class Verification:
     def optimum(self) -> tuple[Fraction, Fraction]:
         """A lower and an upper bound on the best ratio for this kind."""
         if self.pair.kind is Kind.RELAXED:
-            return relaxed_bounds(self.entry)
+            return relaxed_bounds(self.entry, self.catalog)
         return self.entry.gamma, self.entry.gamma
 
     @property
@@ -228,8 +234,7 @@ def verify_files(
     labels = catalog.labels_of(pair)
     if not labels and pair.kind is Kind.ARPA:  # a relaxed design's CSV file does not say its kind
         labels = catalog.labels_of(replace(pair, kind=Kind.RELAXED))
-    entry = catalog.entry(*pair.triple)
-    return Verification(reading, pair, inference.verdict, inference, entry, tuple(labels))
+    return Verification(reading, pair, inference.verdict, inference, catalog, tuple(labels))
 
 
 def _without_listing(reading: Reading, stated: Compact, catalog: Catalog) -> Verification:
@@ -249,7 +254,7 @@ def _without_listing(reading: Reading, stated: Compact, catalog: Catalog) -> Ver
         if _description(catalog.derivation(design.label).compact(design.label))
         == _description(pair)
     )
-    return Verification(reading, pair, verdict, None, catalog.entry(*pair.triple), tuple(labels))
+    return Verification(reading, pair, verdict, None, catalog, tuple(labels))
 
 
 def _long(pair: Pair) -> bool:

@@ -1,7 +1,7 @@
-// Bounds on γ_E for any triple: the catalogue's, or past the grid those that have a formula.
+// Bounds on γ_E for any triple: the catalogue's, or past the grid those of formulas and of copied columns.
 // The page on relaxed ARPAs proves the formulas.
 
-import { loadJson } from "../page/dom.js";
+import { MAX_Q, loadJson } from "../page/dom.js";
 import { compare, parseFraction, reduced } from "./fraction.js";
 import { gammaOf } from "./gamma.js";
 import { hasPage } from "./triple.js";
@@ -49,6 +49,13 @@ function fromEvenStrength({ q, p, k }) {
   return isCopy ? [evenStrength(k)] : [];
 }
 
+/** Return the ratio of each entry whose pair serves once its columns are copied (Theorem C14). */
+async function fromEntries({ q, p, k }) {
+  const sources = Array.from({ length: MAX_Q }, (_, i) => BigInt(i + 1)).filter((n) => q % n === 0n).map((n) => ({ q: n, p: (p * n) / q, k }));
+  const entries = await Promise.all(sources.filter(hasPage).map(({ q, p }) => loadJson(`arpa/${q}-${p}-${k}/entry.json`)));
+  return entries.map(({ relaxed }) => parseFraction(relaxed.lower));
+}
+
 function upperBound({ q, p, k }) {
   if (k === 2n) return strengthTwo(q, p);
   if (k % 2n === 0n && q === k + 1n) return evenStrength(k);
@@ -61,6 +68,6 @@ export async function relaxedBounds(triple) {
   if (k === 1n) return [[1n, 1n], [1n, 1n]];
   const { relaxed } = hasPage(triple) ? await loadJson(`arpa/${q}-${p}-${k}/entry.json`) : {};
   if (relaxed) return [relaxed.lower, relaxed.upper].map(parseFraction);
-  const constructed = [...fromPrimes(triple), ...(await fromFoldover(triple)), ...fromEvenStrength(triple)];
+  const constructed = [...fromPrimes(triple), ...(await fromFoldover(triple)), ...fromEvenStrength(triple), ...(await fromEntries(triple))];
   return [[await gamma(q, p, k), ...constructed].sort(compare).at(-1), await upperBound(triple)];
 }
