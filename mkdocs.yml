@@ -73,6 +73,7 @@ nav:
       - Formulas for γ: formulas/index.md
       - γ for any triple: calculator/index.md
       - Any design: view/index.md
+      - Any proof: proof/index.md
       - Optimal bases: bases/index.md
       - The smallest ARPAs: records/index.md
       - CPAs beside ARPAs: records/cpa/index.md

@@ -9,7 +9,6 @@ from urllib.parse import quote
 import pytest
 from playwright.sync_api import expect
 
-from arpa_catalog import relaxed_bounds
 from arpa_catalog.formats.decimals import decimal, decimal_range
 from arpa_catalog.optimum.gamma import gamma, optimal_bases
 from arpa_catalog.pairs.parameters import grid
@@ -362,7 +361,7 @@ def test_the_calculator_is_exact_past_the_grid(visit, base):
 
 
 @pytest.mark.slow
-def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base):
+def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base, relaxed_bounds):
     page = visit("calculator/")
     exact = [(101, 2, 2), (30, 29, 3), (10**15 - 11, 7, 2), (40, 3, 1), (5, 3, 2), (27, 26, 26)]
     still_open = [(26, 5, 2), (32, 5, 2), (30, 27, 5), (30, 20, 4), (30, 24, 4), (8, 6, 6)]
@@ -380,17 +379,13 @@ def test_the_calculator_bounds_a_relaxed_optimum_as_the_package_does(visit, base
 
 
 @pytest.mark.slow
-def test_the_calculator_gives_a_decimal_and_offers_no_export_past_its_limit(visit, base):
+def test_the_calculator_gives_a_decimal_and_offers_no_arrays_past_its_limit(visit, base):
     page = visit("calculator/?q=29&p=5&k=2")
     expect(page.locator(".answer")).to_contain_text("γE = 4/29 ≈ 0.137931.")
-    for query, is_offered in {
-        "q=256&p=4&k=3": True,
-        "q=258&p=4&k=3": False,
-        "q=256&p=100&k=90": False,
-    }.items():
+    for query, offers in {"q=256&p=4&k=3": 2, "q=258&p=4&k=3": 0, "q=256&p=100&k=90": 2}.items():
         page.goto(f"{base}calculator/?{query}")
-        expect(page.locator(".answer")).to_contain_text("from formulas alone")
-        assert ("export" in page.inner_text(".answer")) == is_offered
+        expect(page.locator(".answer")).to_contain_text("lies in the range")
+        expect(page.locator(".offers li")).to_have_count(offers)
 
 
 def test_a_decimal_that_rounds_up_to_a_power_of_ten_starts_with_1(visit):

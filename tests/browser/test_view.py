@@ -140,7 +140,7 @@ def test_a_vast_design_is_sampled_paged_to_its_end_and_checked_unlisted(visit, b
     ("asked", "answer"),
     [
         ("arpa-5-3-2zz", "no design arpa-5-3-2zz. The entry 5-3-2 has arpa-5-3-2a"),
-        ("arpa-99-3-2a", "There is no entry 99-3-2"),
+        ("arpa-99-3-2a", "There is no design arpa-99-3-2a"),
         ("<b>x</b>", "“<b>x</b>” is not a label"),
     ],
 )

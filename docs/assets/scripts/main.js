@@ -13,6 +13,7 @@ const MODULES = {
   ".pair": "./view/written.js",
   "figure.preview": "./view/preview.js",
   "#viewer": "./view/viewer.js",
+  "#proof": "./proofs/page.js",
   "#checker": "./view/checker.js",
   "#finder": "./find/finder.js",
   "#calculator": "./find/calculator.js",

@@ -95,6 +95,15 @@ def step_path(record: str) -> str:
     return f"data/{record}.json.gz"
 
 
+def proof_name(path: str) -> str:
+    """Return the claim by which the page of proofs knows the file at an address.
+
+    >>> proof_name(proof_path("proofs/cpa-6-4-3-any-15-0123456789ab"))
+    'cpa-6-4-3-any-15'
+    """
+    return path.rpartition("/")[2].partition(".")[0]
+
+
 def proof_path(record: str) -> str:
     """Return the address on the site of a stored proof by cases, which names only its claim."""
     return f"data/{record.rpartition('-')[0]}.json.gz"

@@ -1,7 +1,8 @@
 // The answer for any triple: its exact γ from the catalogue's bases and its bounds on γ_E, or why it has none.
 
 import { enhance as addCopyButtons } from "../page/copy.js";
-import { element, grouped, link, typeset } from "../page/dom.js";
+import { element, link, typeset, whole } from "../page/dom.js";
+import { MAX_COLUMNS, canMake, smallestOffer } from "../view/offers.js";
 import { compare, decimalRange, equalsDecimal, spell } from "./fraction.js";
 import { gammaOf } from "./gamma.js";
 import publication from "../publication.js";
@@ -9,7 +10,7 @@ import { relaxedBounds } from "./relaxed.js";
 import { hasPage, pathOf } from "./triple.js";
 
 const MAX_DIGITS = 100; // of q
-const { exportLimits, gammaLimits } = publication;
+const { gammaLimits } = publication;
 
 function obstacle({ q, p, k }) {
   if (k < 1n) return "The strength k must be at least 1.";
@@ -30,24 +31,23 @@ function command(text, needsPackage = false) {
   return block;
 }
 
-function canExport({ q, p, k }) {
-  // At most what `export` counts for checking the regular pair. A smaller pair may take more, hence the third.
-  const work = 2n * (q - p + 1n) * (k + 1n) * ((q * (q + p + 4n)) / 2n + (k + 1n) ** 2n);
-  return q <= exportLimits.columns && work <= exportLimits.work / 3;
-}
-
-function howToGetArrays(triple) {
+async function howToGetArrays(triple) {
   const { q, p, k } = triple;
   if (hasPage(triple)) {
     return [paragraph(link(pathOf(triple), "This entry has a page"), ", with its arrays.")];
   }
-  if (!canExport(triple)) {
-    return [paragraph("The arrays are too large to write. Each basis describes an optimal pair: see ", link("method/", "the method"), ".")];
+  if (!canMake(triple)) {
+    const limit = `Arrays are made for q ≤ ${MAX_COLUMNS}, so these are too large to write. `;
+    return [paragraph(limit, "Each basis describes an optimal pair: see ", link("method/#from-a-basis-to-arrays", "the method"), ".")];
   }
+  const offer = async (kind) => {
+    const { rows, origin } = await smallestOffer(kind, triple);
+    return element("li", {}, link(`view/?design=${kind}-${q}-${p}-${k}`, `An optimal ${kind.toUpperCase()}`), " of ", whole(rows), " rows: ", ...origin, ".");
+  };
   return [
-    paragraph(link("install/", "The package"), " writes an optimal pair in ", link("formats/#compact-form", "compact form"),
-      `. Name the file .csv instead to list its rows, if it has at most ${grouped(exportLimits.cells)} cells.`),
-    command(`arpa-catalog export ${q} ${p} ${k} -o arpa-${q}-${p}-${k}.compact.json`, true),
+    paragraph("Your browser can make, draw, check and save these:"),
+    element("ul", { class: "offers" }, ...(await Promise.all(["arpa", "cpa"].map(offer)))),
+    paragraph(link("install/", "The package"), " may know smaller ones, which ", element("code", {}, `arpa-catalog export ${q} ${p} ${k}`), " writes."),
   ];
 }
 
@@ -64,14 +64,12 @@ async function relaxedAnswer(triple) {
   const opening = typeset(["For ", link("relaxed/", "relaxed ARPAs"), ", γ_E"]);
   const isValue = compare(lower, upper) === 0;
   const exact = isValue ? spell(lower) : `${spell(lower)} to ${spell(upper)}`;
-  const advice = canExport(triple) ? [" ", element("code", {}, "arpa-catalog export --kind relaxed"), " may write a better pair."] : [];
-  const caveat = isValue || hasPage(triple) ? [] : [paragraph("These bounds come from formulas alone.", ...advice)];
   if (exact.length <= 40) {
     const rounded = isValue ? ` ${equalsDecimal(lower)}` : `. In decimals, ${decimalRange(lower, upper, 6)}`;
-    return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, exact === "1" ? "" : rounded, "."), ...caveat];
+    return [paragraph(...opening, isValue ? " = " : " lies in the range ", exact, exact === "1" ? "" : rounded, ".")];
   }
   const rounded = isValue ? ` ${equalsDecimal(lower)}` : ` lies in the range ${decimalRange(lower, upper, 6)}`;
-  return [paragraph(...opening, rounded, ". Exactly:"), command(exact), ...caveat];
+  return [paragraph(...opening, rounded, ". Exactly:"), command(exact)];
 }
 
 /** Return the elements that answer for a triple. */
@@ -102,7 +100,7 @@ export async function answer(triple, { maxP }) {
     formulaFor(triple),
     paragraph(bases.length > 1 ? "Optimal bases:" : "Optimal basis:"),
     element("ul", { class: "bases" }, ...items),
-    ...howToGetArrays(triple),
+    ...(await howToGetArrays(triple)),
     ...(await relaxedAnswer(triple)),
   ];
 }

@@ -1,8 +1,14 @@
 // Exact fractions, as [numerator, denominator] in BigInts, with a positive denominator.
 
-export function reduced(n, d) {
-  let [a, b] = [n < 0n ? -n : n, d];
+export function gcd(a, b) {
   while (b) [a, b] = [b, a % b];
+  return a;
+}
+
+export const lcm = (a, b) => (a / gcd(a, b)) * b;
+
+export function reduced(n, d) {
+  const a = gcd(n < 0n ? -n : n, d);
   return [n / a, d / a];
 }
 

@@ -7,6 +7,7 @@ import { restorePlace } from "../page/session.js";
 import { tooLarge } from "../pairs/reading/bytes.js";
 import { MAX_BYTES } from "../pairs/reading/limits.js";
 import { THE_FIELDS } from "../pairs/reading/source.js";
+import { proofInWords, proofVerdict } from "../proofs/account.js";
 import { cautions, remarks } from "./cautions.js";
 import { keepDraft, restoreDraft } from "./draft.js";
 import { Explorer } from "./explorer.js";
@@ -72,6 +73,7 @@ export async function enhance([form]) {
     const own = (explorer = new Explorer(remote));
     const isKept = await keepDraft(form, true, files);
     const found = await progress.run(remote, "assess");
+    if (found.proof) return showProof(found.proof);
     const described = await remote.ask("describe", DRAWN);
     const unknown = (error) => [["Catalogue", "No comparison: ", ...failure(error, submit)]];
     const compared = found.problems.length ? [] : await standing(found, Number(form.dataset.maxP)).catch(unknown);
@@ -85,6 +87,11 @@ export async function enhance([form]) {
     const { figure } = picture({ ...described, p: found.p, k: found.k }, { isValid: !found.problems.length });
     arrays.replaceChildren(element("h2", {}, "The arrays, as they were read"), own.element, figure);
     await own.open({ ...described, k: columns?.length ?? found.k }, columns);
+  }
+
+  function showProof(proof) {
+    status.replaceChildren(proofVerdict(proof));
+    if (!proof.fault) arrays.replaceChildren(element("h2", {}, "The proof, in words"), ...proofInWords(proof));
   }
 
   function clear() {

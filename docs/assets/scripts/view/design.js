@@ -1,7 +1,7 @@
 // A labelled design: what its entry says of it, and where a worker finds its rows.
 
-import { hasPage, parseTriple } from "../find/triple.js";
-import { MAX_Q, ROOT, loadJson } from "../page/dom.js";
+import { parseTriple } from "../find/triple.js";
+import { ROOT, loadJson } from "../page/dom.js";
 
 function leading(entry, { isRelaxed, isCpa }) {
   if (!isRelaxed) return entry[isCpa ? "fewest_rows_cpa" : "fewest_rows"].optimal.design;
@@ -14,7 +14,6 @@ export async function findDesign(text) {
   const triple = parseTriple(text);
   if (!triple) throw new Error(`“${text}” is not a label such as arpa-5-3-2a.`);
   const id = `${triple.q}-${triple.p}-${triple.k}`;
-  if (!hasPage(triple)) throw new Error(`There is no entry ${id}: designs have labels for 1 ≤ k ≤ p < q ≤ ${MAX_Q}.`);
   const entry = await loadJson(`arpa/${id}/entry.json`);
   const label = triple.label || leading(entry, triple);
   const design = entry.designs.find((design) => design.label === label);

@@ -5,21 +5,20 @@ import { element, save } from "../page/dom.js";
 import { Progress } from "./progress.js";
 import { Cancelled, Remote } from "./remote.js";
 
-/** Make a button work, and put its bar and its message after it. */
-export function makesCsv(start, url) {
-  const name = url.split("/").at(-1).replace(/\..*/, ".csv");
+/** Make a button work, and put its bar and its message after it. The worker's `task` gives the file. */
+export function makesFile(start, source, name, task) {
   const message = element("span", { "aria-live": "polite" });
-  const remote = new Remote({ url });
+  const remote = new Remote(source);
   const progress = new Progress(`Making ${name}`, start);
 
   async function make() {
     if (remote.isBusy) return;
     message.textContent = "";
     try {
-      save(name, await progress.run(remote, "csv"));
+      save(name, await progress.run(remote, task));
       message.textContent = `${name} is in your downloads.`;
     } catch (error) {
-      message.textContent = error instanceof Cancelled ? error.message : `The CSV could not be made. ${error.message}`;
+      message.textContent = error instanceof Cancelled ? error.message : `The ${task === "csv" ? "CSV" : "file"} could not be made. ${error.message}`;
     }
     remote.stop();
   }
@@ -32,5 +31,8 @@ export function makesCsv(start, url) {
 }
 
 export function enhance(buttons) {
-  for (const button of buttons) makesCsv(button, button.parentNode.querySelector("a").href);
+  for (const button of buttons) {
+    const url = button.parentNode.querySelector("a").href;
+    makesFile(button, { url }, url.split("/").at(-1).replace(/\..*/, ".csv"), "csv");
+  }
 }

@@ -1,41 +1,14 @@
-// The page that shows any labelled design.
+// The page that shows any labelled design, and an optimal pair for a triple past the grid.
 
-import publication from "../publication.js";
-import { button, element, fileSize, link, whole } from "../page/dom.js";
+import { button, element } from "../page/dom.js";
 import { persistently } from "../page/failure.js";
 import { restorePlace } from "../page/session.js";
-import { KINDS } from "../pairs/kinds.js";
-import { findDesign } from "./design.js";
-import { makesCsv } from "./expand.js";
 import { Explorer } from "./explorer.js";
 import { DRAWN, picture } from "./picture.js";
 import { Progress } from "./progress.js";
 import { Remote } from "./remote.js";
+import { subjectOf } from "./subjects.js";
 import { verdict } from "./verdict.js";
-
-function introduction({ id, q, p, k }, design) {
-  const what = `${design.optimal ? "An optimal" : "A"} (${q}, ${p}, ${k}) ${KINDS[design.kind].noun}`;
-  const sizes = [element("i", {}, "R"), " = ", whole(design.rows), " rows in each array, and ", element("i", {}, "R"), "* = ", whole(design.target_rows), ` target row${design.target_rows === "1" ? "" : "s"} in the first. `];
-  return element("div", { class: "introduction" }, `${what}, with `, ...sizes, link(`arpa/${id}/#${design.label}`, "Its entry"), " says how it was made, and how to cite it.");
-}
-
-/** Guess the CSV's size from the sampled rows. */
-function csvBytes({ lengths, samples }) {
-  const mean = (rows) => rows.reduce((bytes, { symbols, count }) => bytes + `Q,${count},${symbols}\n`.length, 0) / rows.length;
-  return Number(lengths[0]) * mean(samples[0]) + Number(lengths[1]) * mean(samples[1]);
-}
-
-function downloads({ id }, design, source, described) {
-  const links = [...Object.values(design.files), design.compact].filter(Boolean).map((name) => {
-    const anchor = link(`arpa/${id}/${name}`, name.slice(design.label.length));
-    return Object.assign(anchor, { download: name, ariaLabel: `Download ${name}` });
-  });
-  const bytes = csvBytes(described);
-  const canList = !design.files.csv?.endsWith(".csv") && bytes <= publication.maxCsvBytes;
-  const list = element("p", { class: "files" }, "Download:", ...links);
-  if (canList) makesCsv(list.appendChild(button(["Make the CSV here ", element("small", {}, `about ${fileSize(bytes)}`)])), source.url);
-  return list;
-}
 
 function checkControls(source) {
   const remote = new Remote(source);
@@ -52,20 +25,23 @@ function checkControls(source) {
 }
 
 async function show(label, place) {
-  const { entry, design, source } = await findDesign(label);
+  const subject = await subjectOf(label);
+  const { name, source } = subject;
   const heading = document.querySelector("h1");
-  document.title = document.title.replace(heading.firstChild.data, design.label);
-  heading.textContent = design.label;
+  document.title = document.title.replace(heading.firstChild.data, name);
+  heading.textContent = name;
+  const introduction = element("div", { class: "introduction" }, ...subject.introduction);
+  place.replaceChildren(introduction, element("p", {}, "Loading…"));
   const remote = new Remote(source);
   const described = await remote.ask("describe", DRAWN);
-  const { figure, redraw } = picture(described, { label: design.label });
+  const { figure, redraw } = picture(described, { label: subject.label });
   const explorer = new Explorer(remote);
-  const overlaps = described.lengths[0] + described.lengths[1] > BigInt(design.distinct_rows);
-  const target = design.kind === "relaxed" ? "the nearest shift of the target" : "the target";
+  const overlaps = subject.label ? described.lengths[0] + described.lengths[1] > subject.distinctRows : !described.isListed;
+  const target = described.kind === "relaxed" ? "the nearest shift of the target" : "the target";
   const order = `★ marks a target row, and bold a cell that matches ${target}. The best matches come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
   place.replaceChildren(
-    introduction(entry, design),
-    downloads(entry, design, source, described),
+    introduction,
+    ...subject.files(described),
     ...checkControls(source),
     figure,
     element("h2", {}, "The rows"),

@@ -5,10 +5,8 @@ from collections.abc import Mapping, Sequence
 
 from arpa_catalog.compute.archive.members import estimated_csv_size, published_name
 from arpa_catalog.compute.archive.readme import readme
-from arpa_catalog.compute.export import MAX_STREAMED_CELLS
 from arpa_catalog.optimum import gamma
 from arpa_catalog.pairs.array import MAX_COLUMNS
-from arpa_catalog.pairs.check.compact_checker import MAX_WORK
 from arpa_catalog.pairs.parameters import MAX_PARAMETER
 from arpa_catalog.site.pages.releases import NUMBERED_THEOREMS
 from arpa_catalog.site.publication import Publication
@@ -25,12 +23,13 @@ def handed_over(
     """Return each file by its path, given the sizes of the entries' own files."""
     facts = {
         "maxQ": publication.max_q,
+        "maxP": publication.catalog.families()[-1].p,
+        "maxColumns": MAX_COLUMNS,
         "install": publication.install_command,
         "release": publication.release.name,
         "theorems": sum(map(len, NUMBERED_THEOREMS.values())),
         "maxCsvBytes": MAX_CSV_IN_BROWSER,
         "gammaLimits": {"q": MAX_PARAMETER, "k": gamma.MAX_K, "work": gamma.MAX_WORK},
-        "exportLimits": {"columns": MAX_COLUMNS, "work": MAX_WORK, "cells": MAX_STREAMED_CELLS},
     }
     archives = {
         "maxBytes": MAX_ARCHIVE_IN_BROWSER,

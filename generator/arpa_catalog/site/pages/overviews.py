@@ -35,6 +35,7 @@ _PAGES = {
     "calculator/index.md": "calculator",
     "view/index.md": "view",
     "check/index.md": "check",
+    "proof/index.md": "proof",
     "tables/index.md": "tables",
     "formulas/index.md": "formulas",
     "bases/index.md": "bases",

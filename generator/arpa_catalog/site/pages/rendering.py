@@ -17,7 +17,7 @@ from arpa_catalog.pairs.labels import Label
 from arpa_catalog.site.formulas import mathml
 from arpa_catalog.site.pages import plain_text
 from arpa_catalog.site.pages.sentences import phrases, references
-from arpa_catalog.store.layout import step_path
+from arpa_catalog.store.layout import proof_name, step_path
 from arpa_catalog.store.records import q_of
 
 
@@ -72,6 +72,7 @@ def _environment(*, outline: bool) -> Environment:
         "phrases": phrases,
         "references": references,
         "step_path": step_path,
+        "proof_name": proof_name,
         "q_of": q_of,
         "plain_polynomial": plain_text.polynomial,
         "first_digits": plain_text.first_digits,

@@ -6,7 +6,7 @@ import { Refusal } from "../refusal.js";
 import { MAX_COLUMNS, MAX_DIGITS, MAX_IMAGES, MAX_ROWS } from "./limits.js";
 
 /** A value with its place in the file, which a refusal names. */
-class Field {
+export class Field {
   constructor(value, place = "$") {
     Object.assign(this, { value, place });
   }

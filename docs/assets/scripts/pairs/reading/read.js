@@ -24,6 +24,12 @@ export function readOrbits(text) {
   if (pair && pair.families.length * pair.maps.length > MOST_LISTED) return { ...pair, isListed: false };
 }
 
+/** List a pair that was made as families, if it is short. */
+export function listedIfShort(pair) {
+  const isListed = length(pair.families) <= MOST_LISTED;
+  return { ...pair, isListed, families: isListed ? listed(pair.families) : pair.families };
+}
+
 /** Read a text, or one or two files, each a { text, name }. What is `given` in the page's fields goes before what they say. */
 export function read(input, given = {}) {
   const files = Array.isArray(input) ? input : [{ text: input }];
