@@ -40,8 +40,9 @@ class Regular(Construction, frozen=True, tag="regular"):
         return self.words(label.kind, label.triple.q).compact()
 
     def explain(self, label: Label) -> str:
-        pair = "lift of the regular CPA" if label.kind is Kind.ARPA else "regular CPA"
-        return f"The [{pair}](method/#from-a-basis-to-arrays) of the basis {self.basis}."
+        if label.kind is Kind.ARPA:
+            return f"The [lift of the regular CPA](method/#algorithm-1) of the basis {self.basis}."
+        return f"The [regular CPA](method/#from-a-basis-to-arrays) of the basis {self.basis}."
 
     def words(self, kind: Kind, q: int) -> WordPair:
         """Describe the pair without building it."""

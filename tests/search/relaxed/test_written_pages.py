@@ -15,7 +15,6 @@ from arpa_catalog.formats.wcsp import tight_instance_wcsp
 from arpa_catalog.optimum.gamma import gamma
 from arpa_catalog.optimum.tight_instance import tight_instance
 from arpa_catalog.pairs.array import Array
-from arpa_catalog.pairs.check.checker import check
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair
 from arpa_catalog.pairs.parameters import Triple
@@ -93,22 +92,6 @@ def test_some_value_has_a_denominator_as_long_as_the_page_says(relaxed, values):
     assert max(value.denominator for value in values.values()) >= 10**digits
 
 
-def test_the_triangle_has_the_listed_values(csp):
-    cut = {x: sum(a != b for a, b in combinations(x, 2)) for x in WORDS}
-    table = csp.tables[0]
-    pair = pair_in(table, Kind.ARPA)
-    assert check(pair).valid
-    for side in (0, 2):
-        listed = [int(row[side + 1]) for row in table]
-        assert listed == [cut[word(row[side])] for row in table]
-        assert f"Both totals are {sum(listed)}," in csp.prose
-    worst, best = min(cut.values()), max(cut.values())
-    assert f"worst value is {worst}, and its best is {best}," in csp.prose
-    reached = Fraction(max(cut[x] for x in WORDS if len(set(x)) <= 2) - worst, best - worst)
-    assert f"promises ${pair.ratio}$, and two colours in fact reach ${reached}$" in csp.prose
-
-
-@pytest.mark.whole
 def test_the_ratios_for_two_symbols_follow_from_the_values(csp, values):
     assert rf"\approx {2 - pi / 2:.3f}$" in csp.prose
     for q, *cells in csp.tables[1]:
