@@ -51,7 +51,7 @@ async function labelled(text) {
     return [list];
   }
 
-  return { name, label: name, distinctRows: BigInt(design.distinct_rows), source, introduction, files };
+  return { name, distinctRows: BigInt(design.distinct_rows), source, introduction, files };
 }
 
 function obstacleTo(triple) {

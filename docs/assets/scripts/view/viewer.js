@@ -34,9 +34,9 @@ async function show(label, place) {
   place.replaceChildren(introduction, element("p", {}, "Loading…"));
   const remote = new Remote(source);
   const described = await remote.ask("describe", DRAWN);
-  const { figure, redraw } = picture(described, { label: subject.label });
+  const { figure, redraw } = picture(described, { label: name });
   const explorer = new Explorer(remote);
-  const overlaps = subject.label ? described.lengths[0] + described.lengths[1] > subject.distinctRows : !described.isListed;
+  const overlaps = subject.distinctRows ? described.lengths[0] + described.lengths[1] > subject.distinctRows : !described.isListed;
   const target = described.kind === "relaxed" ? "the nearest shift of the target" : "the target";
   const order = `★ marks a target row, and bold a cell that matches ${target}. The best matches come first.${overlaps ? " A row can occur more than once here, and then its counts add up." : ""}`;
   place.replaceChildren(
