@@ -44,3 +44,11 @@ def test_only_the_outdone_finds_of_the_release_in_the_making_are_forgotten(plain
     [new] = (d for d in catalog.entry(6, 3, 2).designs if d.label not in {o.label for o in frozen})
     assert new.found.finder == "A finder"
     assert audit(catalog).problems == [] == catalog.receipt.changed(plain_catalog)
+
+
+def test_a_new_catalogue_whose_labels_are_partly_the_packages_is_relabelled(plain_catalog):
+    entries = Catalog(plain_catalog).entries()
+    dates = ([d.since for d in entry.designs if d.kind == "arpa"] for entry in entries)
+    assert any(since != sorted(since) for since in dates)
+    assert run(["generate", "--relabel", "--catalog", str(plain_catalog)]) == 0
+    assert Catalog(plain_catalog).entries() == entries

@@ -14,12 +14,13 @@ from arpa_catalog.compute.generate import generate
 from arpa_catalog.compute.plan import Plan
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.kinds import Kind
+from arpa_catalog.pairs.labels import Label
 from arpa_catalog.parallel import Track, silently
 from arpa_catalog.store import codec, layout
 from arpa_catalog.store.atomic import write_atomically
 from arpa_catalog.store.catalog import Catalog
 from arpa_catalog.store.families_file import FoundFamilies
-from arpa_catalog.store.ledger import LedgerFile, load_ledger
+from arpa_catalog.store.ledger import LedgerFile, Pin, load_ledger
 from arpa_catalog.store.location import SETTINGS
 from arpa_catalog.store.locking import exclusively, write_together
 from arpa_catalog.store.record_files import FoundDesign, Record
@@ -39,7 +40,7 @@ def relabel(folder: Path, track: Track = silently) -> int:
         shutil.copy(folder / SETTINGS, draft)
         for name in map(layout.ledger_name, range(2, max_q + 1)):
             file = codec.load(folder / name, LedgerFile)
-            earlier = [pin for pin in file.labels if pin.since != release]
+            earlier = _up_to_the_last_released(file.labels, release)
             write_atomically(draft / name, codec.encode(replace(file, labels=earlier)))
         loaded = records.load_all(track(names, "Reading records", len(names)))
         for record in _worth_keeping(loaded, draft, catalog):
@@ -52,6 +53,18 @@ def relabel(folder: Path, track: Track = silently) -> int:
         for name in outdone:
             records.path(name).unlink()
     return len(outdone)
+
+
+def _up_to_the_last_released(pins: Sequence[Pin], release: str) -> list[Pin]:
+    """Leave out the new labels. In a user's catalogue, one may come before a released label."""
+    labels = [Label.parse(pin.label) for pin in pins]
+    released = (label for label, pin in zip(labels, pins, strict=True) if pin.since != release)
+    last = {label[:2]: label.number for label in sorted(released)}
+    return [
+        pin
+        for label, pin in zip(labels, pins, strict=True)
+        if label.number <= last.get(label[:2], -1)
+    ]
 
 
 def _worth_keeping(records: Sequence[Record], draft: Path, catalog: Catalog) -> list[Record]:
