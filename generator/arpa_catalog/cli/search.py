@@ -208,4 +208,4 @@ def _prove(
         raise ArpaError("--prove needs k ≥ 2: for k = 1 the fewest rows are known outright")
     prove(kind, RowsProblem(triple, question), rows, seconds, presolve=presolve)
     which = "optimal " if question == "optimal" else ""
-    print(f"Proved: every {which}{triple} {kind.noun} has at least {rows} rows.")
+    print(f"The solver reports that every {which}{triple} {kind.noun} has at least {rows} rows.")

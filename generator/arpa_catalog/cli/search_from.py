@@ -48,7 +48,8 @@ def _read_cpa(file: Path, triple: Triple) -> Pair:
     options = ReadOptions(kind=Kind.CPA, **triple._asdict())
     verification = verify_files([file], options, Catalog(), track)
     if not verification.valid:
-        raise CheckFailed(f"{file} is not a {triple} CPA: {verification.problems[0]}")
+        problem = verification.problems[0].removeprefix("-q: ")  # the user gave no such flag
+        raise CheckFailed(f"{file} is not a {triple} CPA: {problem}")
     cpa = verification.pair
     if not isinstance(cpa, Pair) or cpa.distinct_rows > MOST_DISTINCT_ROWS:
         raise ArpaError(

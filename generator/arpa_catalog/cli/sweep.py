@@ -37,10 +37,10 @@ def report_sweep(
     if spent := sweep.seconds_spent():
         say(f"Still open: {len(spent)}. To go on, give --seconds more than {min(spent):,.0f}.")
     if beyond := sum(_is_out_of_reach(task, sweep) for task in sweep.tasks):
-        say(f"Open, but too large for every method: {beyond}.")
+        say(f"Open, but suited to none of the methods: {beyond}.")
     if stored:
         command = generate_command(catalog, max(task.triple.q for task in sweep.tasks))
-        say(f"New records: {stored}. `{command}` takes them into the catalogue.")
+        say(f"New records: {stored}. `{command}` takes them in, and may improve on them.")
 
 
 def _is_out_of_reach(task: Task, sweep: Sweep) -> bool:
@@ -51,13 +51,12 @@ def _is_out_of_reach(task: Task, sweep: Sweep) -> bool:
 
 
 def generate_command(catalog: Path | None, q: int) -> str:
-    """Return the command that computes the catalogue as far as q at least."""
+    """Return the command that computes the catalogue as far as it goes now, or up to q."""
     folder = catalog or DEFAULT_FOLDER
-    if (folder / MANIFEST).exists():
-        extent = Catalog(folder).manifest.max_q
-    else:
-        extent = Settings.load(folder).grid.max_q
-    further = f" --max-q {q}" if q > extent else ""
+    settings = Settings.load(folder).grid.max_q
+    reached = Catalog(folder).manifest.max_q if (folder / MANIFEST).exists() else settings
+    wanted, by_default = max(q, reached), max(settings, reached)
+    further = f" --max-q {wanted}" if wanted != by_default else ""
     where = f" --catalog {shlex.quote(str(catalog))}" if catalog else ""
     return f"arpa-catalog generate{further}{where}"
 
