@@ -112,10 +112,11 @@ def test_the_calculator_leads_to_a_pair_to_check_and_save(visit, tmp_path, relax
 
 @pytest.mark.slow
 def test_a_vast_pair_is_checked_and_saved_but_not_listed(visit, tmp_path, capsys):
-    page = visit("view/?design=cpa-200-99-7")
+    page = visit("view/?design=cpa-200-99-7", width=390)
     expect(page.locator("#viewed")).to_contain_text("past this page's limit of 200 MB")
     page.get_by_role("button", name="Check", exact=True).click()
     expect(page.get_by_role("status")).to_contain_text("Valid CPA with q = 200, p = 99")
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
     with page.expect_download() as saved:
         page.get_by_role("button", name="compact").click()
     assert run(["verify", str(saved.value.path()), "--json"]) == 0

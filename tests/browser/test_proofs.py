@@ -115,10 +115,10 @@ def test_the_smallest_proof_has_the_manuals_numbers(visit, root):
     page.get_by_text("The scores", exact=True).click()
     expect(page.locator(".scores tbody tr")).to_have_text(
         [
-            "(no columns: every row)−110",
-            "1 of the columns 0–22−20",
-            "2 of the columns 0–2−440",
-            "(no columns: every row)8 at weight 3≥ 8 × 1 row = 8, by (1)",
+            "A row−110",
+            "Ones in each column among 0–22−20",
+            "Ones in each 2 columns among 0–2−440",
+            "A row8 at weight 3≥ 8 × 1 row = 8, by (1)",
         ]
     )
 

@@ -3,10 +3,10 @@
 import { element, table } from "../page/dom.js";
 import { worthOf } from "./leaf.js";
 import { countAlike } from "./sets.js";
-import { assumptionOf, counted, setsLike, signed } from "./words.js";
+import { assumptionOf, counted, scoredFor, signed } from "./words.js";
 
 const MOST_OPEN = 16; // leaves. A case with more shows its two parts folded.
-const MOST_INDENTED = 8; // levels, so that a deep case still has room on a phone
+const MOST_INDENTED = 6; // levels, so that a deep case still has room on a phone
 
 const paragraph = (...content) => element("p", {}, ...content);
 
@@ -20,12 +20,12 @@ export function fold(summary, content, isOpen, attributes = {}) {
 
 /** Return a line of the table for each item of a leaf: its sets, its scores in N and in D, and its total. */
 function linesOf({ leaf, cells }, limits, q) {
-  const where = (set) => (set ? setsLike(set, cells, q) : "(no columns: every row)");
+  const where = (set) => scoredFor(set, cells, q);
   const ofEquations = leaf.equations.map(({ set, factor }) => [where(set), signed(-factor), signed(factor), "0"]);
   const ofLimits = leaf.limits.map((item) => {
     const { array, weight, number } = limits[item.index];
     const { set, score, least } = worthOf(item, { limits, cells });
-    const product = `${signed(score)} × ${counted(number, "row")}${set ? ` × ${counted(countAlike(set, cells), "set")}` : ""}`;
+    const product = `${signed(score)} × ${counted(number, "row")}${countAlike(set, cells) > 1n ? ` × ${counted(countAlike(set, cells), "set")}` : ""}`;
     const scores = ["N", "D"].map((name) => (name === array ? `${signed(score)} at weight ${weight}` : ""));
     return [where(set), ...scores, `≥ ${product} = ${signed(least)}, by (${item.index + 1})`];
   });
@@ -34,7 +34,7 @@ function linesOf({ leaf, cells }, limits, q) {
 
 function failingCount(which, limits, rows, q) {
   const { least, best, most } = which.count;
-  const header = ["For ones in", "Score in N", "Score in D", "Total over all rows"].map((title) => element("th", {}, title));
+  const header = ["For", "Score in N", "Score in D", "Total over all rows"].map((title) => element("th", {}, title));
   const used = [...new Set(which.leaf.limits.map(({ index }) => index))].sort((a, b) => a - b);
   const reach = most ? `${signed(rows)} × ${signed(best.N + best.D)} = ${signed(most)}` : "0";
   const scoring = () => [
@@ -44,7 +44,7 @@ function failingCount(which, limits, rows, q) {
   return [
     paragraph(
       element("b", {}, "Impossible. "),
-      `The scores below add up to at least ${signed(least)}. But no row of N scores more than ${signed(best.N)}, and no row of D more than ${signed(best.D)}. `,
+      `Over all rows of N and D, the scores add up to at least ${signed(least)}. But no row of N scores more than ${signed(best.N)}, and no row of D more than ${signed(best.D)}. `,
       `So they add up to at most ${reach}.`,
     ),
     fold(["The scores"], scoring, false, { class: "quiet" }),

@@ -1,11 +1,11 @@
 // The phrases in which a proof is told.
 
 import { grouped } from "../page/dom.js";
-import { countAlike, membersOf, sizeOf } from "./sets.js";
+import { membersOf, sizeOf } from "./sets.js";
 
 export const signed = (number) => grouped(number).replace("-", "−");
 export const counted = (number, noun) => `${signed(number)} ${noun}${Number(number) === 1 ? "" : "s"}`;
-export const listed = (items, word = "and") => [items.slice(0, -1).join(", "), items.at(-1)].filter((part) => `${part}`).join(` ${word} `);
+export const listed = (items, word = "and") => [items.slice(0, -1).join(", "), items.at(-1)].filter((part) => `${part ?? ""}`).join(` ${word} `);
 
 export function pairsOf({ kind, q, p, k, isOptimal }) {
   return `${isOptimal ? "optimal " : ""}(${q}, ${p}, ${k}) ${kind.toUpperCase()}`;
@@ -13,34 +13,43 @@ export function pairsOf({ kind, q, p, k, isOptimal }) {
 
 export const claimOf = (claim) => `every ${pairsOf(claim)} has at least ${counted(claim.lower, "row")}`;
 
-/** Name columns, with runs of three or more as in 4–7. */
-function columns(members) {
+/** List columns, with runs of three or more as in 4–7. */
+function inRuns(members) {
   const runs = [];
   for (const j of members) {
     if (runs.at(-1)?.at(-1) === j - 1) runs.at(-1).push(j);
     else runs.push([j]);
   }
-  const names = runs.flatMap((run) => (run.length > 2 ? [`${run[0]}–${run.at(-1)}`] : run));
-  return `column${members.length > 1 ? "s" : ""} ${names.join(", ")}`;
+  return runs.flatMap((run) => (run.length > 2 ? [`${run[0]}–${run.at(-1)}`] : run)).join(", ");
 }
 
-/** Describe the sets that are like this one: the cells that they all hold, and what they take of the others. */
-export function setsLike(set, cells, q) {
-  const held = cells.filter((cell) => (cell & set) === cell).flatMap(membersOf);
-  const fixed = held.filter((j) => j < q).sort((a, b) => a - b);
-  const shared = cells.filter((cell) => cell & set && cell & ~set);
-  return listed([
-    ...(fixed.length ? [columns(fixed)] : []),
-    ...shared.map((cell) => `${sizeOf(cell & set)} of the ${columns(membersOf(cell))}`),
-    ...(held.includes(q) ? ["the mark"] : []),
-  ]);
+const columns = (number) => (number > 1 ? "columns" : "column");
+
+/** Describe the sets that are like this one, apart from the mark: the columns that they all hold, and those that vary. */
+function partsOf(set, cells, q, some) {
+  const fixed = cells.filter((cell) => (cell & set) === cell).flatMap(membersOf).filter((j) => j < q).sort((a, b) => a - b);
+  const varying = cells.filter((cell) => cell & set && cell & ~set).map((cell) => {
+    const taken = sizeOf(cell & set);
+    return `${some} ${taken > 1 ? `${taken} ` : ""}${columns(taken)} among ${inRuns(membersOf(cell))}`;
+  });
+  return [...(fixed.length ? [`${columns(fixed.length)} ${inRuns(fixed)}`] : []), ...varying];
+}
+
+const hasMark = (set, q) => ((set >> BigInt(q)) & 1n) === 1n;
+
+/** Say for what a row gets the score of a leaf's item. */
+export function scoredFor(set, cells, q) {
+  const ones = listed(partsOf(set, cells, q, "each"));
+  if (!ones) return hasMark(set, q) ? "A marked row" : "A row";
+  return `Ones in ${ones}${hasMark(set, q) ? ", if marked" : ""}`;
 }
 
 /** Say what a limit assumes. */
 export function assumptionOf({ array, weight, set, number, isUpper, cells }, q) {
-  const amount = isUpper && number === 0n ? "no rows" : `${isUpper ? "at most" : "at least"} ${counted(number, "row")}`;
-  const ones = set > 0n ? ` with ones in ${setsLike(set, cells, q)}` : "";
-  return `${array} has ${amount} of weight ${weight}${ones}${countAlike(set, cells) > 1n ? ", for each such choice" : ""}`;
+  const row = hasMark(set, q) ? "marked row" : "row";
+  const amount = isUpper && number === 0n ? `no ${row}s` : `${isUpper ? "at most" : "at least"} ${counted(number, row)}`;
+  const ones = listed(partsOf(set, cells, q, "any given"));
+  return `${array} has ${amount} of weight ${weight}${ones && ` with ones in ${ones}`}`;
 }
 
 export const fractionOf = ([n, d]) => `${signed(n)}${d === 1n ? "" : `/${grouped(d)}`}`;

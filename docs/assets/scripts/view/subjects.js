@@ -14,8 +14,9 @@ const italic = (letter) => element("i", {}, letter);
 
 function sizesInWords({ kind, q, p, k }, isOptimal, rows, targets) {
   const what = `${isOptimal ? "An optimal" : "A"} (${q}, ${p}, ${k}) ${KINDS[kind].noun}`;
-  const noun = `target row${`${targets}` === "1" ? "" : "s"}`;
-  return [`${what}, with `, italic("R"), " = ", whole(rows), " rows in each array, and ", italic("R"), "* = ", whole(targets), ` ${noun} in the first. `];
+  const noun = (number, name) => ` ${name}${`${number}` === "1" ? "" : "s"}`;
+  const first = [italic("R"), "* = ", whole(targets), noun(targets, "target row"), " in the first. "];
+  return [`${what}, with `, italic("R"), " = ", whole(rows), noun(rows, "row"), " in each array, and ", ...first];
 }
 
 /** Guess the CSV's size from the sampled rows. */
@@ -78,9 +79,10 @@ async function unlabelled(triple) {
   function files(described) {
     const list = element("p", { class: "files" }, "Download:");
     offerFile(list, "Save the compact form", described.compactBytes, source, `${name}.compact.json`, "compact");
-    if (offerCsv(list, { name, source }, described)) return [list];
-    const tooLong = `Its list of rows is past this page's limit of ${fileSize(publication.maxCsvBytes)}. `;
-    return [list, element("p", { class: "legend" }, tooLong, link("formats/#compact-form", "The compact form"), " describes every row.")];
+    const tooLong = offerCsv(list, { name, source }, described) ? "" : `Its CSV is past this page's limit of ${fileSize(publication.maxCsvBytes)}. `;
+    if (described.isListed) return [list];
+    const limits = ["The largest of these pairs are past ", link("verify/#limits", "the limits of the verify command"), ", but the check below takes them all."];
+    return [list, element("p", { class: "legend" }, tooLong, link("formats/#compact-form", "The compact form"), " describes every row. ", ...limits)];
   }
 
   return { name, source, introduction, files };
