@@ -1,3 +1,4 @@
+import shutil
 from dataclasses import replace
 
 import pytest
@@ -47,7 +48,13 @@ def test_only_the_outdone_finds_of_the_release_in_the_making_are_forgotten(plain
 
 
 def test_a_new_catalogue_whose_labels_are_partly_the_packages_is_relabelled(plain_catalog):
-    entries = Catalog(plain_catalog).entries()
+    shutil.rmtree(plain_catalog / "labels")
+    shutil.rmtree(plain_catalog / "entries")
+    for name in "manifest.json", "receipt.json":
+        (plain_catalog / name).unlink()
+    settings = plain_catalog / "catalog.toml"
+    settings.write_text(settings.read_text().replace('release = "', 'release = "9'))
+    entries = generate(plain_catalog)
     dates = ([d.since for d in entry.designs if d.kind == "arpa"] for entry in entries)
     assert any(since != sorted(since) for since in dates)
     assert run(["generate", "--relabel", "--catalog", str(plain_catalog)]) == 0

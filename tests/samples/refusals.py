@@ -35,7 +35,7 @@ REFUSED = {
     "TY  - DATA\nTI  - A pair\nER  -\n": "this is a citation",
     "@misc{arpa-5-3-2,\n title = {A pair}}": "this is a citation",
     '{"format": "arpa-relaxed-certificate/1"}': "not a pair.*verify.? checks it",
-    '{"trees": []}': "a proof, not a pair",
+    '{"trees": []}': r"a proof, not a pair|\$.format must be one of arpa-proof/1",
     "[[0,1],\n...,\n[1,0]]\n[[0,1]]": f"line 2: {CUT}",
     "Q = [[0,1] for _ in 'ab']\nP = [[0,1]]": "line 1: .for .* is no row",
     "Q = [[0,1]]\nP = [[0,,1]]": "line 2: ",

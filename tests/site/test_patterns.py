@@ -16,7 +16,10 @@ def test_each_pattern_is_what_the_values_show(site):
         some = "all" if all(answers) else f"{sum(answers):,} of the"
         return f"{some} {len(answers):,} entries"
 
-    assert f"known has, in {share([line['any_target_rows'] == '1' for line in hard])}" in page
+    assert (
+        f"known has one target in {share([line['any_target_rows'] == '1' for line in hard])}"
+        in page
+    )
     excess = [int(v["any_rows_upper"]) - ceil(least[v["id"]]) for v in hard if v["k"] == "2"]
     assert f"+{max(excess)} rows in every entry" in page
     assert f"in {share([rows == 0 for rows in excess])}" in page

@@ -147,7 +147,7 @@ def _merged_words(families: Sequence[RowFamily], target: Rows, dtype: type) -> t
     """Do the same for Boolean rows, as numbers: most of them coincide, and are never spelled."""
     bits = 1 << np.arange(_WORD_BITS, dtype=np.uint32)[::-1][: len(target)]
     terms = list(_words(families, bits))
-    counts = np.array([n for family in families for n in family.terms.values()], dtype)
+    counts: Counts = np.array([n for family in families for n in family.terms.values()], dtype)
     words = np.concatenate(terms)
     places, totals = merge_keys(words, counts.repeat(list(map(len, terms))))
     in_bytes = words[places].astype(">u4").view(np.uint8).reshape(len(places), -1)
