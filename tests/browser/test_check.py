@@ -71,7 +71,7 @@ def test_anything_else_is_refused_by_its_line_and_stays_text(page, tmp_path):
         (f"{Q}\n0 1\n", "Line 5: the array has 2 columns, but the other has 3"),
         (f"# q = 4\n{Q}\n{P}", "Line 1: it says q = 4"),
         ('{"format": "arpa-entry/1"}', "holds values of the catalogue"),
-        ('{"format": "arpa-relaxed-certificate/1"}', "holds a certificate of a bound"),
+        ('{"format": "arpa-relaxed-certificate/1"}', "a certificate for γ_E, not a pair"),
         (";;\n", "No line is a row"),
         (" ", "nothing to check"),
         ('{"format": "arpa-pair/1", ', "The JSON is damaged"),

@@ -123,6 +123,13 @@ def test_the_smallest_proof_has_the_manuals_numbers(visit, root):
     )
 
 
+def test_a_count_that_is_just_met_refutes_nothing(modules, root):
+    example = re.search(r"```json\n(.*?)```", (root / "docs/bounds.md").read_text(), re.S)[1]
+    text = example.replace('"lower": "4"', '"lower": "5"')  # 4 rows can score 4 × 2 = 8
+    fault = "for 4 rows, node 0 does not refute its case"
+    assert modules.evaluate(FAULTS, [text]) == [fault_in_python(text)] == [fault]
+
+
 def test_an_entry_leads_to_its_proof_which_tells_every_case(visit, stored_proof):
     page = visit("arpa/8-4-3/#why-any")
     page.get_by_role("link", name="Read and check the proof").click()

@@ -18,6 +18,11 @@ def repeated(pair, times):
     return replace(pair, first=first, second=second)
 
 
+def raise_the_release(catalog):
+    settings = catalog / "catalog.toml"
+    settings.write_text(settings.read_text().replace('release = "', 'release = "9'))
+
+
 @pytest.mark.slow
 def test_only_the_outdone_finds_of_the_release_in_the_making_are_forgotten(plain_catalog, capsys):
     def command(*words):
@@ -29,13 +34,13 @@ def test_only_the_outdone_finds_of_the_release_in_the_making_are_forgotten(plain
         generate(plain_catalog)
         return found.name
 
+    raise_the_release(plain_catalog)
     released = find(4, None, "arpa-catalog search 6 3 2")
     assert command("freeze") == 0
     assert command("generate", "--relabel") == 2
     assert "is finished, so its labels stay" in capsys.readouterr().err
     frozen = [design for entry in Catalog(plain_catalog).entries() for design in entry.designs]
-    settings = plain_catalog / "catalog.toml"
-    settings.write_text(settings.read_text().replace('release = "', 'release = "9'))
+    raise_the_release(plain_catalog)
     outdone, sent_in = find(3, None, "arpa-catalog search 6 3 2"), find(2, "A finder")
 
     assert command("generate", "--relabel") == 0
@@ -52,8 +57,7 @@ def test_a_new_catalogue_whose_labels_are_partly_the_packages_is_relabelled(plai
     shutil.rmtree(plain_catalog / "entries")
     for name in "manifest.json", "receipt.json":
         (plain_catalog / name).unlink()
-    settings = plain_catalog / "catalog.toml"
-    settings.write_text(settings.read_text().replace('release = "', 'release = "9'))
+    raise_the_release(plain_catalog)
     entries = generate(plain_catalog)
     dates = ([d.since for d in entry.designs if d.kind == "arpa"] for entry in entries)
     assert any(since != sorted(since) for since in dates)

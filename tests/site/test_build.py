@@ -23,7 +23,6 @@ from arpa_catalog.site.markup import without_html
 from arpa_catalog.site.publication import Publication
 from arpa_catalog.site.shelf import Shelf
 from arpa_catalog.site.stage import staging
-from arpa_catalog.store.catalog import Catalog
 
 ADDRESS = "https://example.org/arpas"
 
@@ -129,12 +128,11 @@ def test_the_wheel_builds_the_site_in_any_folder_with_no_solver(root, tmp_path):
 def test_the_build_writes_each_csv_once(plain_catalog, tmp_path, monkeypatch):
     written, stream = [], csv.stream_csv
     published = [d.label for entry in generate(plain_catalog) for d in entry.designs if d.files]
-    found = [name for name in Catalog(plain_catalog).manifest.records if "designs/" in name]
     monkeypatch.setattr(csv, "stream_csv", lambda pair: written.append(pair) or stream(pair))
     with staged(plain_catalog, tmp_path / "pages") as stage:
         for path, outline in stage.outlines():
             assert without_html(outline) == without_html(stage.page(path))
-    assert len(written) == len(published) + len(found)  # a record's name is its checksum
+    assert len(written) == len(published)
 
 
 def test_the_build_publishes_no_arrays_but_those_of_the_checksum(
