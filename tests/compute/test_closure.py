@@ -22,13 +22,6 @@ from arpa_catalog.store.records import Records
 
 KINDS = Kind.ARPA, Kind.CPA
 LISTED = 20_000
-TOO_LONG_TO_PUBLISH = {  # docs/types.md names these entries
-    19: ["arpa-18-9-8e extended by cpa-18-8-7c"],
-    20: ["arpa-19-7-6f extended by cpa-19-6-5c"],
-    21: ["arpa-20-8-7d extended by cpa-20-7-6e"],
-    22: ["arpa-21-7-6f extended by cpa-21-6-5c"],
-    24: ["arpa-23-7-6e extended by cpa-23-6-5c"],
-}
 
 
 class Counter:
@@ -145,10 +138,9 @@ class Counter:
     [range(2, 10), *(pytest.param(range(q, 25, 2), marks=pytest.mark.whole) for q in (10, 11))],
     ids=str,
 )
-def test_no_rule_beats_a_record_but_the_extensions_that_the_manual_names(root, qs):
+def test_no_rule_beats_a_record(root, qs):
     catalog = Catalog(root / "catalog")
-    named = [how for q in qs for how in TOO_LONG_TO_PUBLISH.get(q, ())]
-    assert Counter(catalog).beaten(e for e in catalog.entries(qs[-1]) if e.q in qs) == named
+    assert Counter(catalog).beaten(e for e in catalog.entries(qs[-1]) if e.q in qs) == []
 
 
 @pytest.mark.slow

@@ -37,6 +37,7 @@ def test_arpas_of_any_ratio(then_and_now):
     assert smaller_by(Fraction(1, 5), records) >= 520
     assert smaller_by(Fraction(1, 2), records) >= 240
     assert sum(gap <= Fraction(5, 2) for gap in gaps(records)) >= 0.9 * len(records)
+    assert max(gaps(records)) <= 7
 
 
 def test_cpas_of_any_ratio(then_and_now):

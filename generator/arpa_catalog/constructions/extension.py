@@ -13,7 +13,6 @@ from math import inf, lcm
 from typing import NamedTuple, Self
 
 from arpa_catalog.constructions.construction import (
-    MOST_LISTED_ROWS,
     Construction,
     Materials,
     Measures,
@@ -35,7 +34,8 @@ from arpa_catalog.pairs.labels import Label, LabelText
 from arpa_catalog.pairs.pair import Sizes, identity
 from arpa_catalog.pairs.parameters import Triple
 
-_MOST_FAMILIES = 100_000  # in a compact file, which then takes about 1 MB gzipped
+# Gzipped, a compact file of so many families or a CSV file of so many rows takes 1 to 2 MB.
+_MOST_FAMILIES, _MOST_DISTINCT_ROWS = 100_000, 400_000
 
 
 class Extension(Construction, frozen=True, tag="extension"):
@@ -126,7 +126,7 @@ def _records(kind: Kind, triple: Triple, stock: Stock) -> tuple[float, float]:
 
 def _is_short(way: _Way, kind: Kind, stock: Stock) -> bool:
     """Tell whether an extension can be published. Past the grid it need not be."""
-    if stock.is_past_the_grid or way.sizes.distinct_rows <= MOST_LISTED_ROWS:
+    if stock.is_past_the_grid or way.sizes.distinct_rows <= _MOST_DISTINCT_ROWS:
         return True
     families = _families(stock, way.base) + 2 * _families(stock, way.patch)
     return families <= _MOST_FAMILIES and (kind is Kind.ARPA or can_count(way.sizes, stock))
