@@ -25,7 +25,8 @@ function fold(key, style, name) {
 
 export function enhance(citations) {
   for (const citation of citations) {
-    citation.replaceChildren(...Object.entries(STYLES).map((style) => fold(citation.dataset.key, ...style)));
+    const key = citation.dataset.key ?? `arpa-catalogue:${citation.closest(".design").id}`;
+    citation.replaceChildren(...Object.entries(STYLES).map((style) => fold(key, ...style)));
     const asked = citation.parentElement.closest("details[name=cite]:not(:has(pre))");
     const showPlainText = () => asked.open && (citation.firstChild.open = true);
     asked?.addEventListener("toggle", showPlainText);
