@@ -1,12 +1,12 @@
 """The release that citations name, and their four styles."""
 
-import json
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from typing import Literal, Self
 
+import msgspec
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from arpa_catalog.cite.claims import AUTHOR, TITLE, Citation
@@ -61,8 +61,8 @@ class Release:
         """
         last = [work("paper", style)] if paper else []
         if style == "json":
-            items = [*map(self._csl, citations), *map(json.loads, last)]
-            lines = (json.dumps(item, ensure_ascii=False, separators=(",", ":")) for item in items)
+            items = [*map(self._csl, citations), *map(msgspec.json.decode, last)]
+            lines = (msgspec.json.encode(item).decode() for item in items)
             return "[" + ",\n ".join(lines) + "]\n"
         written = [_written(self, style, citation) for citation in citations]
         if style == "bib" and (self.address or self.doi) and written and paper:
@@ -139,5 +139,6 @@ def _templates() -> Environment:
         keep_trailing_newline=True,
         auto_reload=False,
     )
+    environment.globals.clear()  # every rendering would copy them, and there are 80,000
     environment.filters["escaped"] = _escaped
     return environment

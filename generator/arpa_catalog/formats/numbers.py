@@ -40,4 +40,4 @@ def join_lines(length: int, pieces: Sequence[Piece]) -> bytes:
         start, end = end, end + (len(piece) if isinstance(piece, bytes) else piece.shape[1])
         if not isinstance(piece, bytes):
             table[:, start:end] = piece
-    return bytes(text).translate(None, b"\0")  # short numbers are padded with NUL
+    return bytes(text.translate(None, b"\0"))  # short numbers are padded with NUL

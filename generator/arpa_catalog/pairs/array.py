@@ -36,6 +36,9 @@ def different_counts(counts: Counts) -> tuple[Counts, NDArray[np.intp]]:
         objects = np.fromiter(map(id, counts.tolist()), np.uintp, len(counts))
         _, firsts, places = np.unique(objects, return_index=True, return_inverse=True)
         return counts[firsts], places
+    if counts.max() < len(counts):  # then a table of all small counts is short, and needs no sort
+        occurs = np.bincount(counts) > 0
+        return np.flatnonzero(occurs), (occurs.cumsum() - 1)[counts]
     values = np.sort(counts)
     values = values[np.concatenate([[True], values[1:] != values[:-1]])]
     return values, np.searchsorted(values, counts)

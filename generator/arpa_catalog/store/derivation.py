@@ -113,10 +113,12 @@ class Derivation:
     def compact_file(self) -> bytes:
         """Write the compact form, unchecked. Its checksum shows it to be the one checked before."""
         design = self.design
-        for label in design.label, None:  # those of release 1.1.0 do not name their label
-            content = write_compact(self.compact(design.label), label)
-            if design.compact_sha256 in (None, checksum_of(content)):
-                return content
+        named = write_compact(self.compact(design.label), design.label)
+        if design.compact_sha256 in (None, checksum_of(named)):
+            return named
+        unnamed = named.replace(f'"label":"{design.label}",'.encode(), b"", 1)  # as in 1.1.0
+        if design.compact_sha256 == checksum_of(unnamed):
+            return unnamed
         raise CheckFailed(f"{design.label}: {_OTHER_ARRAYS}")
 
     def compact(self, label: str) -> Compact:
