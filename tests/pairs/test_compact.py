@@ -21,6 +21,7 @@ from arpa_catalog.pairs.check.compact_checker import check_compact
 from arpa_catalog.pairs.check.faults import Condition
 from arpa_catalog.pairs.compact import affine, listing
 from arpa_catalog.pairs.compact.families import Compact, RowFamily, plain_rows
+from arpa_catalog.pairs.compact.listing import listed
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import to_cpa
 from arpa_catalog.pairs.parameters import Triple, grid
@@ -238,3 +239,16 @@ def test_rows_in_doubt_are_listed_if_they_are_few_and_otherwise_get_no_verdict(m
     monkeypatch.setattr(compact_rows, "MAX_HELD_CELLS", 3)
     with pytest.raises(ArpaError, match="cannot be told"):
         check_compact(Compact(Kind.ARPA, Triple(4, 3, 2), families))
+
+
+def test_a_cpa_with_a_symbol_outside_its_alphabet_is_listed_as_it_stands():
+    rows = [[0, 2, 0], [1, 0, 0]]  # as binary numbers these would be the same
+    families = plain_rows([[1, 1, 1]], -2), plain_rows(rows, 1)
+    assert listed(Compact(Kind.CPA, Triple(3, 1, 1), families)).second.rows.tolist() == rows
+
+
+def test_long_rows_of_high_symbols_are_listed_in_numerical_order():
+    rows = np.random.default_rng(0).choice([0, 1, 127, 128, 255], (300, 7)).tolist()
+    families = plain_rows([range(7)], -300), plain_rows(rows, 1)
+    found = listed(Compact(Kind.ARPA, Triple(7, 7, 1), families)).second.rows.tolist()
+    assert list(map(tuple, found)) == sorted(set(map(tuple, rows)))

@@ -20,8 +20,7 @@ _WORD_BITS = 32
 def stream(compact: Compact) -> PairStream:
     """Return the arrays, to be listed on demand."""
     compact = expanded(compact)
-    has_short_words = compact.kind is Kind.CPA and compact.triple.q <= _WORD_BITS
-    merged = _merged_words if has_short_words else _merged
+    merged = _merged_words if _has_short_words(compact) else _merged
 
     def blocks(side: int) -> Iterator[Array]:
         sign, target = 1 if side else -1, compact.target
@@ -141,6 +140,13 @@ def listed_length(families: Sequence[RowFamily], target: Rows) -> int:
 def _merged(families: Sequence[RowFamily], target: Rows, dtype: type) -> tuple[Rows, Counts]:
     rows, counts = zip(*(_rows(family, target, dtype) for family in families), strict=True)
     return merge_rows(np.concatenate(rows), np.concatenate(counts))
+
+
+def _has_short_words(compact: Compact) -> bool:
+    """A user's file may claim a CPA, and yet hold other symbols than 0 and 1."""
+    if compact.kind is not Kind.CPA or compact.triple.q > _WORD_BITS:
+        return False
+    return bool(np.concatenate([family.bases for family in compact.families]).max() < 2)
 
 
 def _merged_words(families: Sequence[RowFamily], target: Rows, dtype: type) -> tuple[Rows, Counts]:
