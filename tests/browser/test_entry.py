@@ -104,7 +104,7 @@ def test_on_a_phone_a_search_for_a_design_of_this_entry_brings_it_into_view(visi
 @pytest.mark.whole
 def test_a_chain_names_its_steps_and_their_files_hold_them(site):
     page = (site / "arpa/14-9-2/index.html").read_text()
-    [(path, *_), *_] = re.findall(r'href="../../(data/steps/[^"]+)" download>(The step to)', page)
+    [path, *_] = re.findall(r'the step to\s+<a href="../../(data/steps/[^"]+)" download>', page)
     assert (site / path).is_file()
 
 
