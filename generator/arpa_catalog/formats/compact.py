@@ -23,14 +23,14 @@ Byte = Annotated[int, Meta(ge=0, lt=MAX_COLUMNS)]
 Parameter = Annotated[int, Meta(ge=1, le=MAX_COLUMNS)]
 
 
-class RowTerm(Struct, frozen=True):
+class RowTerm(Struct, frozen=True, gc=False):
     """Every choice of so many groups from each class. A negative count is in the first array."""
 
     choose: tuple[Annotated[int, Meta(ge=0, le=MAX_COLUMNS)], ...]
     count: Annotated[str, Meta(pattern=r"^-?[1-9][0-9]{0,1999}$", max_length=2001)]
 
 
-class RowFamilyFile(Struct, frozen=True):
+class RowFamilyFile(Struct, frozen=True, gc=False):
     """A row, and classes of groups of columns in which the target's symbols may be put."""
 
     base: tuple[Byte, ...]

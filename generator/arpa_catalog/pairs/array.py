@@ -46,34 +46,36 @@ def different_counts(counts: Counts) -> tuple[Counts, NDArray[np.intp]]:
 
 def merge_rows(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
     """Sort the rows, and add up the counts of equal ones."""
-    places, totals = merge_keys(_sort_keys(rows), counts)
-    return rows.take(places, axis=0), totals
+    digits = _digits(rows)
+    order = np.lexsort(digits)  # NumPy sorts 16-bit numbers by radix, in linear time
+    digits = digits.take(order, axis=1)
+    is_new = (digits[:, 1:] != digits[:, :-1]).any(axis=0)
+    starts = np.flatnonzero(np.concatenate([[True], is_new]))
+    return rows.take(order[starts], axis=0), np.add.reduceat(counts[order], starts)
 
 
-def merge_keys(keys: NDArray[Any], counts: Counts) -> tuple[NDArray[np.intp], Counts]:
-    """Return a place of each different key, the least key first, and the total of its counts."""
-    order = np.argsort(keys, kind="stable" if keys.dtype.kind == "U" else "quicksort")
-    keys = keys[order]
-    starts = np.flatnonzero(np.concatenate([[True], keys[1:] != keys[:-1]]))
-    return order[starts], np.add.reduceat(counts[order], starts)
+def are_equal(rows: Rows, row: Rows) -> NDArray[np.bool_]:
+    """Tell for each of the rows whether it is this one.
+
+    >>> are_equal(np.array([[0, 1], [1, 1]], np.uint8), np.array([0, 1], np.uint8)).tolist()
+    [True, False]
+    """
+    if not len(row):
+        return np.ones(len(rows), bool)
+    as_strings = np.ascontiguousarray(rows, np.uint8).view(f"S{len(row)}")[:, 0]
+    return np.asarray(as_strings == row.tobytes())  # several times faster than symbol by symbol
 
 
-def _sort_keys(rows: Rows) -> NDArray[Any]:
-    """Return each row as a string, or if it fits as a number, which sorts much faster."""
-    (length, q), most = rows.shape, rows.max(initial=0)
-    if q <= 32 and most < 2:
-        bits = np.zeros((length, 32), np.uint8)
-        bits[:, :q] = rows
-        return np.packbits(bits).view(">u4").astype(np.uint32)
-    if q <= 16 and most < 16:
-        digits = np.zeros((length, 16), np.uint8)
-        digits[:, :q] = rows
-        two = digits.ravel().view("<u2")  # the earlier digit is the low byte
-        return np.asarray(two << 4 | two >> 8, np.uint8).view(">u8").astype(np.uint64)
-    letters = -(-q // 4)  # NumPy compares a letter at a time, so each takes four symbols
-    padded = np.zeros((length, 4 * letters), np.uint8)
-    padded[:, :q] = rows
-    return padded.view(">u4").astype(np.uint32).view(f"U{letters}").ravel()
+def _digits(rows: Rows) -> NDArray[np.uint16]:
+    """Read each row as a number. Return its digits as a column, from the lowest to the highest."""
+    (length, q), bits = rows.shape, int(rows.max(initial=1)).bit_length()
+    symbols_in_digit = 16 // bits
+    digits = np.zeros((-(-q // symbols_in_digit), length), np.uint16)
+    columns = np.ascontiguousarray(rows.T[::-1])
+    for place in range(min(q, symbols_in_digit)):
+        symbols = columns[place::symbols_in_digit]
+        digits[: len(symbols)] |= symbols * np.uint16(1 << place * bits)
+    return digits
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,7 +5,7 @@ from enum import StrEnum
 import numpy as np
 from numpy.typing import NDArray
 
-from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, merge_rows
+from arpa_catalog.pairs.array import Array, Counts, Rows, are_equal, counts_dtype, merge_rows
 
 
 class Kind(StrEnum):
@@ -38,7 +38,7 @@ class Kind(StrEnum):
         q = rows.shape[1]
         if self is Kind.RELAXED:
             rows = ((rows.astype(np.int16) - rows[:, :1]) % q).astype(np.uint8)
-        return np.asarray((rows == self.target(q)).all(axis=1))
+        return are_equal(rows, self.target(q))
 
     def load(self, rows: Rows) -> NDArray[np.int64]:
         """Return for each row what p limits: its ones in a CPA, otherwise its distinct symbols."""

@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
-from arpa_catalog.pairs.array import Rows
+from arpa_catalog.pairs.array import Rows, are_equal
 from arpa_catalog.pairs.compact import affine
 from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair
@@ -198,8 +198,8 @@ class Compact:
                 yield family
                 continue
             whole, loose = tuple(map(len, family.classes)), family.loose_columns
-            is_target = (family.bases[:, loose] == self.target[loose]).all(axis=1)
-            bases, others = family.bases[is_target], family.bases[~is_target]
+            is_target = are_equal(family.bases.take(loose, axis=1), self.target[loose])
+            bases, others = family.bases[is_target], family.bases.compress(~is_target, axis=0)
             if len(others):
                 yield family._replace(bases=others)
             if terms := {choose: n for choose, n in family.terms.items() if choose != whole}:
@@ -208,6 +208,6 @@ class Compact:
     def to_cpa(self) -> Self:
         """Mark the cells of an ARPA that equal their column (Proposition 1). Keeps R and R*."""
         marked = (
-            f._replace(bases=(f.bases == self.target).astype(np.uint8)) for f in self.families
+            f._replace(bases=(f.bases == self.target).view(np.uint8)) for f in self.families
         )
         return type(self)(Kind.CPA, self.triple, tuple(marked))

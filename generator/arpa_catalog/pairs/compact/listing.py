@@ -7,26 +7,23 @@ from functools import lru_cache, reduce
 
 import numpy as np
 
-from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, merge_keys, merge_rows
+from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, merge_rows
 from arpa_catalog.pairs.compact import affine
 from arpa_catalog.pairs.compact.families import Choose, Compact, RowFamily, plain_rows
-from arpa_catalog.pairs.kinds import Kind
 from arpa_catalog.pairs.pair import Pair, PairStream, Sizes
 
 _BLOCK_CELLS = 2**22
-_WORD_BITS = 32
 
 
 def stream(compact: Compact) -> PairStream:
     """Return the arrays, to be listed on demand."""
     compact = expanded(compact)
-    merged = _merged_words if _has_short_words(compact) else _merged
 
     def blocks(side: int) -> Iterator[Array]:
         sign, target = 1 if side else -1, compact.target
         dtype = counts_dtype(compact.size(sign))
         for block in _in_order(compact.array(sign), target):
-            yield Array(*merged(block, target, dtype))
+            yield Array(*_merged(block, target, dtype))
 
     return PairStream(compact.kind, *compact.triple, blocks)
 
@@ -142,24 +139,6 @@ def _merged(families: Sequence[RowFamily], target: Rows, dtype: type) -> tuple[R
     return merge_rows(np.concatenate(rows), np.concatenate(counts))
 
 
-def _has_short_words(compact: Compact) -> bool:
-    """A user's file may claim a CPA, and yet hold other symbols than 0 and 1."""
-    if compact.kind is not Kind.CPA or compact.triple.q > _WORD_BITS:
-        return False
-    return bool(np.concatenate([family.bases for family in compact.families]).max() < 2)
-
-
-def _merged_words(families: Sequence[RowFamily], target: Rows, dtype: type) -> tuple[Rows, Counts]:
-    """Do the same for Boolean rows, as numbers: most of them coincide, and are never spelled."""
-    bits = 1 << np.arange(_WORD_BITS, dtype=np.uint32)[::-1][: len(target)]
-    terms = list(_words(families, bits))
-    counts: Counts = np.array([n for family in families for n in family.terms.values()], dtype)
-    words = np.concatenate(terms)
-    places, totals = merge_keys(words, counts.repeat(list(map(len, terms))))
-    in_bytes = words[places].astype(">u4").view(np.uint8).reshape(len(places), -1)
-    return np.unpackbits(in_bytes, axis=1, count=len(target)), totals
-
-
 def _rows(family: RowFamily, target: Rows, dtype: type) -> tuple[Rows, Counts]:
     """List a family, with the count of each row."""
     bases, classes, terms = family
@@ -174,7 +153,7 @@ def _rows(family: RowFamily, target: Rows, dtype: type) -> tuple[Rows, Counts]:
     places = [j for group in groups for j in group]
     changes = (target[places] - bases[:, places]).T[:, None, :]  # modulo 256
     columns[places] += chosen.repeat(list(map(len, groups)), axis=0)[:, :, None] * changes
-    return np.ascontiguousarray(columns.reshape(len(target), -1).T), counts
+    return columns.reshape(len(target), -1).T, counts
 
 
 @lru_cache(maxsize=4096)
