@@ -1,8 +1,11 @@
 """Optimal ARPAs with no repeated row, for p = k. The proof is in docs/unrepeated.md."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from itertools import combinations
 from typing import Self
+
+import numpy as np
 
 from arpa_catalog.constructions.construction import Construction, Materials, Measures, Stock
 from arpa_catalog.errors import ArpaError
@@ -56,20 +59,20 @@ def unrepeated_pair(q: int, k: int) -> Pair:
         raise ArpaError(f"the construction needs k < q ≤ {MAX_COLUMNS}, but (q, k) = ({q}, {k})")
     if (cells := int(q / gamma(q, k, k))) > MAX_HELD_CELLS:
         raise ArpaError(f"each array would have {cells:,} cells: the limit is {MAX_HELD_CELLS:,}")
-    first = [list(range(q))]
-    second: list[list[int]] = []
+    first, second = bytearray(range(q)), bytearray()
     for columns in combinations(range(q), k):
         for changes, row in _rows(q, columns):
-            (first if changes % 2 else second).append(row)
-    return Pair(Kind.ARPA, q, k, k, Array.of(first), Array.of(second))
+            (first if changes % 2 else second).extend(row)
+    arrays = (Array.of(np.frombuffer(rows, np.uint8).reshape(-1, q)) for rows in (first, second))
+    return Pair(Kind.ARPA, q, k, k, *arrays)
 
 
-def _rows(q: int, columns: tuple[int, ...]) -> Iterator[tuple[int, list[int]]]:
+def _rows(q: int, columns: tuple[int, ...]) -> Iterator[tuple[int, bytearray]]:
     """Yield |M| and the row u(K, M), for K the given columns and each subset M of its head."""
     stand_ins = [_stand_in(q, columns, j) for j in range(q)]
     filler = columns[2 if len(columns) > 2 else 0]
     outside = stand_ins if q - 1 in columns else [filler] * q
-    base = [j if j in columns else outside[j] for j in range(q)]
+    base = bytearray(j if j in columns else outside[j] for j in range(q))
     last_gap = max(j for j in range(q) if j not in columns)
     head = [j for j in columns if j < last_gap]
     for size in range(len(head) + 1):
@@ -82,5 +85,5 @@ def _rows(q: int, columns: tuple[int, ...]) -> Iterator[tuple[int, list[int]]]:
 
 def _stand_in(q: int, columns: tuple[int, ...], j: int) -> int:
     """Return b(j), which shows whether K has an odd number of columns before j."""
-    is_odd = sum(i < j for i in columns) % 2 == 1
+    is_odd = bisect_left(columns, j) % 2 == 1
     return columns[0] if is_odd and (len(columns) != 2 or j == q - 2) else q - 1

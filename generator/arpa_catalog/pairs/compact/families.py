@@ -207,7 +207,5 @@ class Compact:
 
     def to_cpa(self) -> Self:
         """Mark the cells of an ARPA that equal their column (Proposition 1). Keeps R and R*."""
-        marked = (
-            f._replace(bases=(f.bases == self.target).view(np.uint8)) for f in self.families
-        )
+        marked = (f._replace(bases=(f.bases == self.target).view(np.uint8)) for f in self.families)
         return type(self)(Kind.CPA, self.triple, tuple(marked))
