@@ -3,12 +3,12 @@
 import shutil
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from pathlib import Path
 
 from arpa_catalog.cite.claims import CATALOG
 from arpa_catalog.cite.release import STYLES
-from arpa_catalog.compute.derivations import derivations_of
+from arpa_catalog.compute.derivations import Derivations
 from arpa_catalog.errors import ArpaError
 from arpa_catalog.pairs.parameters import Triple, grid
 from arpa_catalog.parallel import Pool
@@ -129,7 +129,7 @@ def _stage_entry(publication: Publication, shelf: Shelf, triple: Triple) -> dict
     """Write an entry's files and its page. Only the arrays that either needs are built."""
     entry = publication.catalog.entry(*triple)
     prefix = f"arpa/{entry.id}/"
-    with derivations_of(publication.catalog, entry, publication.max_q) as derivations:
+    with _derivations(publication).of(entry) as derivations:
         built = cache(lambda label: derivations[label].as_published())
         by_name = downloads(publication, entry, derivations, built)
         files = shelf.put({prefix + name: file for name, file in by_name})
@@ -137,6 +137,12 @@ def _stage_entry(publication: Publication, shelf: Shelf, triple: Triple) -> dict
         page = entry_page(publication, entry, lambda label: built(label).pair, sizes)
     shelf.put({entry_path(entry): page.encode()})
     return files
+
+
+@lru_cache(maxsize=1)  # once in each process
+def _derivations(publication: Publication) -> Derivations:
+    entries = publication.catalog.entries(publication.max_q)
+    return Derivations(publication.catalog, (d for entry in entries for d in entry.designs))
 
 
 def _stage_records(publication: Publication, shelf: Shelf) -> dict[str, Shelved]:

@@ -11,7 +11,7 @@ from arpa_catalog.cite.claims import CATALOG, of_design
 from arpa_catalog.cite.release import Release
 from arpa_catalog.compute.archive.members import member_name
 from arpa_catalog.compute.archive.readme import readme
-from arpa_catalog.compute.derivations import derivations_of
+from arpa_catalog.compute.derivations import Derivations
 from arpa_catalog.formats.csv import stream_csv
 from arpa_catalog.formats.packing import packed_for
 from arpa_catalog.pairs.compact.listing import stream
@@ -44,7 +44,7 @@ class Archive(NamedTuple):
         """Write the ZIP file. Each design is compared with its checksum."""
         members = [(*chosen, name) for chosen, name in zip(self.designs, self.names(), strict=True)]
         citations = [CATALOG, *(of_design(*chosen) for chosen in self.designs)]
-        max_q = max((entry.q for entry, _ in self.designs), default=2)
+        derivations = Derivations(self.catalog, (design for _, design in self.designs))
         # The fastest level, as a whole release has gigabytes of CSV.
         with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
             for name, content in {
@@ -55,9 +55,9 @@ class Archive(NamedTuple):
                 _add(archive, f"{self.folder}/{name}", [content])
             tracked = track(members, "Writing designs", len(members))
             for entry, its_members in groupby(tracked, itemgetter(0)):
-                with derivations_of(self.catalog, entry, max_q) as derivations:
+                with derivations.of(entry) as by_label:
                     for _, design, name in its_members:
-                        pieces = _content(derivations[design.label], name)
+                        pieces = _content(by_label[design.label], name)
                         _add(archive, f"{self.folder}/{name}", pieces)
 
 
