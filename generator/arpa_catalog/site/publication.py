@@ -92,6 +92,5 @@ class Publication:
 @lru_cache(maxsize=1)
 def _open(publication: Publication) -> tuple[Catalog, Literature, dict[str, float]]:
     folder = publication.folder
-    catalog = Catalog(folder)
-    catalog.records.are_intact = True  # or it would not be a publication
+    catalog = Catalog(folder, is_intact=True)  # or it would not be a publication
     return catalog, load_literature(folder), Journal(folder).seconds_by_task()

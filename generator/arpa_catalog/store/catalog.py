@@ -28,9 +28,12 @@ class Catalog:
     """The catalogue in a folder: by default ./catalog, or else the one that the package carries.
 
     It refuses entries and bases that differ from their receipt, unless it is opened to find faults.
+    It is intact if the caller has compared all of it with the receipt.
     """
 
-    def __init__(self, folder: Path | None = None, *, heeds_receipt: bool = True) -> None:
+    def __init__(
+        self, folder: Path | None = None, *, heeds_receipt: bool = True, is_intact: bool = False
+    ) -> None:
         self.folder = folder_to_read(folder)
         wait_until_whole(self.folder)
         if not (self.folder / layout.MANIFEST).exists():
@@ -39,7 +42,7 @@ class Catalog:
                 f"run `{generate_command(self.folder)}`"
             )
         self.manifest = codec.load(self.folder / layout.MANIFEST, layout.Manifest)
-        self.records = Records(self.folder)
+        self.records = Records(self.folder, are_intact=is_intact)
         self._heeds_receipt = heeds_receipt
         self._entries: dict[int, dict[Triple, Entry]] = {}
 

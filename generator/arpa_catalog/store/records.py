@@ -26,11 +26,11 @@ _PACKED_ABOVE = 100_000  # bytes. Long counts recur, but too far apart for gzip 
 
 
 class Records:
-    """The records/ folder of a catalogue."""
+    """The records/ folder of a catalogue. Those known to be intact need no check of their names."""
 
-    def __init__(self, catalog: Path) -> None:
+    def __init__(self, catalog: Path, *, are_intact: bool = False) -> None:
         self.folder = catalog / "records"
-        self.are_intact = False  # if a checksum has shown that, their names need no check
+        self._are_intact = are_intact
         self._kept: dict[str, Record] = {}
         self._written: list[Path] = []
 
@@ -60,7 +60,7 @@ class Records:
         if not self.path(name).exists():
             raise CheckFailed(f"the record {self.path(name)} is missing")
         record = self._read(name)
-        if not self.are_intact and record.name != name:
+        if not self._are_intact and record.name != name:
             raise CheckFailed(
                 f"{self.path(name)} has changed, as its content is {record.name}: restore it"
             )
