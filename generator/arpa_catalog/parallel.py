@@ -94,7 +94,7 @@ def worker_died() -> ArpaError:
 
 def collect_garbage_seldom() -> None:
     """Spare a process of ours a fifth of its time. It holds millions of objects, and few cycles."""
-    gc.set_threshold(200_000, 50)
+    gc.set_threshold(20_000, 500)
 
 
 def _follow_parent() -> None:

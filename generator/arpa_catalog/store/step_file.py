@@ -11,7 +11,7 @@ from arpa_catalog.checksums import short_checksum
 from arpa_catalog.constructions.step import Sets, Step, Tie
 from arpa_catalog.pairs.parameters import require_parameters
 from arpa_catalog.store import codec
-from arpa_catalog.store.codec import Big
+from arpa_catalog.store.codec import Big, Digits
 
 
 @dataclass(frozen=True)
@@ -33,10 +33,10 @@ def step_kind(*, optimal: bool) -> str:
     return "step" if optimal else "any"
 
 
-class SetsFile(Struct, frozen=True):
+class SetsFile(Struct, frozen=True, gc=False):
     """Any of the masks, with so many groups from each class; negative in Q and positive in P."""
 
-    count: Big
+    count: Digits
     choose: tuple[int, ...]
     masks: tuple[int, ...]
 
@@ -63,7 +63,7 @@ class StepFile(Struct, frozen=True):
     def of(cls, found: FoundStep) -> Self:
         """Describe a step."""
         s = found.step
-        on, off = ([SetsFile(Big(n), c, masks) for n, c, masks in sets] for sets in (s.on, s.off))
+        on, off = ([SetsFile(str(n), c, masks) for n, c, masks in sets] for sets in (s.on, s.off))
         head = (*s.triple, s.block, Big(s.before), Big(s.after), found.method)
         return cls("arpa-step/1" if s.is_optimal else "arpa-step/2", *head, s.ties, on, off)
 

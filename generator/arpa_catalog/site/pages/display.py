@@ -1,5 +1,6 @@
 """A pair, ordered and marked for the eye."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from arpa_catalog.pairs.array import Array
@@ -11,11 +12,17 @@ _MAX_WRITTEN_OUT = 20  # rows, up to which a repeat is a line of its own
 
 
 class ShownRow(NamedTuple):
-    """A row as it is shown. Each cell is a symbol, and whether it matches the target."""
+    """A row as it is shown. It says of each symbol whether it matches the target."""
 
-    cells: list[tuple[int, bool]]
+    symbols: list[int]
+    matches: list[bool]
     times: int
     is_target: bool
+
+    @property
+    def cells(self) -> Iterator[tuple[int, bool]]:
+        """Each symbol, with whether it matches."""
+        return zip(self.symbols, self.matches, strict=True)
 
 
 def lines_of(pair: Pair) -> dict[str, list[ShownRow]]:
@@ -27,18 +34,10 @@ def lines_of(pair: Pair) -> dict[str, list[ShownRow]]:
 
 
 def _lines(array: Array, kind: Kind, written_out: bool) -> list[ShownRow]:
-    matches = (array.rows == kind.target(array.rows.shape[1])).tolist()
-    lines = [
-        ShownRow(list(zip(row, matching, strict=True)), count, is_target)
-        for row, matching, count, is_target in zip(
-            array.rows.tolist(),
-            matches,
-            array.counts.tolist(),
-            kind.is_target(array.rows).tolist(),
-            strict=True,
-        )
-    ]
-    lines.sort(key=lambda line: (not line.is_target, -sum(match for _, match in line.cells)))
+    rows = array.rows
+    parts = rows, rows == kind.target(rows.shape[1]), array.counts, kind.is_target(rows)
+    lines = list(map(ShownRow, *(part.tolist() for part in parts)))
+    lines.sort(key=lambda line: (not line.is_target, -sum(line.matches)))
     if written_out:
         return [line._replace(times=1) for line in lines for _ in range(line.times)]
     return lines
