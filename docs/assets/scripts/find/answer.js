@@ -1,7 +1,7 @@
 // The answer for any triple: its exact γ from the catalogue's bases and its bounds on γ_E, or why it has none.
 
 import { enhance as addCopyButtons } from "../page/copy.js";
-import { element, link, typeset, whole } from "../page/dom.js";
+import { element, link, paragraph, typeset, whole } from "../page/dom.js";
 import { MAX_COLUMNS, canMake, smallestOffer } from "../view/offers.js";
 import { compare, decimalRange, equalsDecimal, spell } from "./fraction.js";
 import { gammaOf } from "./gamma.js";
@@ -21,8 +21,6 @@ function obstacle({ q, p, k }) {
   }
   if (`${q}`.length > MAX_DIGITS) return `This page takes q of up to ${MAX_DIGITS} digits.`;
 }
-
-const paragraph = (...children) => element("p", {}, ...children);
 
 function command(text, needsPackage = false) {
   if (needsPackage && publication.install) text = `${publication.install}\n${text}`;

@@ -13,6 +13,8 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
+export const paragraph = (...children) => element("p", {}, ...children);
+
 export const link = (path, ...children) => element("a", { href: new URL(path, ROOT) }, ...children);
 
 /** Return a button with some content, which calls `act` when it is pressed. */

@@ -1,6 +1,6 @@
 // A checked proof on the page: its verdict, and the argument in words.
 
-import { element, link } from "../page/dom.js";
+import { element, link, paragraph } from "../page/dom.js";
 import { alternatingSum } from "./counting.js";
 import { fold, treeInWords } from "./tree.js";
 import { claimOf, counted, fractionOf, listed, pairsOf, polynomialOf, signed } from "./words.js";
@@ -11,7 +11,6 @@ const ARGUMENTS = {
   symbols: ["rows with the same symbol", "rows-with-the-same-symbol"],
 };
 
-const paragraph = (...content) => element("p", {}, ...content);
 const leavesIn = ({ cases }) => cases.filter(({ leaf }) => leaf).length;
 
 export function proofVerdict({ claim, fault, trees, finder }) {

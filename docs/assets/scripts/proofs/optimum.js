@@ -1,19 +1,9 @@
 // What the polynomial T says of optimal pairs (Theorem C1). The site suggests a basis, and its T is checked here.
 
-import { add, reduced } from "../find/fraction.js";
+import { gammaAt, valueAt } from "../find/polynomial.js";
 import { download } from "../page/download.js";
 import { range } from "../pairs/families.js";
 import { Refusal } from "../pairs/refusal.js";
-
-/** T(x) by Lagrange's formula, where T is 1 at the last point of the basis, and −1 and 1 in turn before it. */
-function valueAt(x, basis) {
-  const terms = basis.map((point) => {
-    const others = basis.filter((other) => other !== point);
-    const product = (factor) => others.reduce((total, other) => total * BigInt(factor(other)), 1n);
-    return [product((other) => x - other), product((other) => Math.abs(point - other))];
-  });
-  return terms.reduce(add, [0n, 1n]);
-}
 
 /** Return γ, and for each array the weights that its rows can have in an optimal pair, apart from the target's. */
 export async function optimumOf({ q, p, k }) {
@@ -25,6 +15,5 @@ export async function optimumOf({ q, p, k }) {
     throw new Refusal(`${path} is damaged: its basis is not optimal.`);
   }
   const weightsWith = (sign) => range(p + 1).filter((weight) => values[weight][0] === sign * values[weight][1]);
-  const [n, d] = valueAt(q, basis);
-  return { gamma: reduced(2n * d, n + d), weights: { N: weightsWith(-1n), D: weightsWith(1n) } };
+  return { gamma: gammaAt(q, basis), weights: { N: weightsWith(-1n), D: weightsWith(1n) } };
 }

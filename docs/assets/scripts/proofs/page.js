@@ -1,7 +1,7 @@
 // The page that checks and tells any of the catalogue's proofs by cases.
 
 import { hasPage, pathOf } from "../find/triple.js";
-import { ROOT, element, link } from "../page/dom.js";
+import { ROOT, element, link, paragraph } from "../page/dom.js";
 import { failure } from "../page/failure.js";
 import { restorePlace } from "../page/session.js";
 import { Progress } from "../view/progress.js";
@@ -9,8 +9,6 @@ import { Remote } from "../view/remote.js";
 import { proofInWords, proofVerdict } from "./account.js";
 
 const NAME = /^(?:arpa|cpa)-(\d+)-(\d+)-(\d+)-(?:any|optimal)-\d+$/;
-
-const paragraph = (...content) => element("p", {}, ...content);
 
 function entryLink(name, words) {
   const [q, p, k] = name.match(NAME).slice(1).map(BigInt);

@@ -1,14 +1,12 @@
 // A checked tree on the page: a fold for each case, which is filled when it is opened.
 
-import { element, table } from "../page/dom.js";
+import { element, paragraph, table } from "../page/dom.js";
 import { worthOf } from "./leaf.js";
 import { countAlike } from "./sets.js";
 import { assumptionOf, counted, scoredFor, signed } from "./words.js";
 
 const MOST_OPEN = 16; // leaves. A case with more shows its two parts folded.
 const MOST_INDENTED = 6; // levels, so that a deep case still has room on a phone
-
-const paragraph = (...content) => element("p", {}, ...content);
 
 /** Return a fold whose content is made when it is first open. */
 export function fold(summary, content, isOpen, attributes = {}) {

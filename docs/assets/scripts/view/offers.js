@@ -3,11 +3,12 @@
 import { compare, parseFraction } from "../find/fraction.js";
 import { gammaOf } from "../find/gamma.js";
 import { hasPage } from "../find/triple.js";
-import { ROOT, link, loadJson } from "../page/dom.js";
+import { link } from "../page/dom.js";
 import { regularTargets } from "../pairs/constructions/regular.js";
 import { strengthOneRows, strengthTwoRows } from "../pairs/constructions/windows.js";
 import { range } from "../pairs/families.js";
 import publication from "../publication.js";
+import { findDesign } from "./design.js";
 
 export const MAX_COLUMNS = publication.maxColumns;
 export const MAX_P = publication.maxP;
@@ -16,16 +17,15 @@ export const canMake = ({ q, p, k }) => 1n <= k && k <= p && p <= q && q <= MAX_
 
 async function byCopying({ kind, q, p, k }, gamma) {
   const divisors = range(p + 1).filter((m) => m > 1 && q % m === 0 && p % m === 0 && hasPage({ q: q / m, p: p / m, k }));
-  const entries = await Promise.all(divisors.map((m) => loadJson(`arpa/${q / m}-${p / m}-${k}/entry.json`)));
-  return entries.filter((entry) => compare(parseFraction(entry.gamma), gamma) === 0).map((entry) => {
-    const label = entry[kind === "cpa" ? "fewest_rows_cpa" : "fewest_rows"].optimal.design;
-    const { files, compact, rows } = entry.designs.find((design) => design.label === label);
+  const found = await Promise.all(divisors.map((m) => findDesign(`${kind}-${q / m}-${p / m}-${k}`)));
+  return found.filter(({ entry }) => compare(parseFraction(entry.gamma), gamma) === 0).map(({ entry, design, source }) => {
+    const named = () => link(`arpa/${entry.id}/#${design.label}`, design.label);
     return {
       way: "copied",
-      rows: BigInt(rows),
-      start: { url: new URL(`arpa/${entry.id}/${files.csv ?? compact}`, ROOT).href, given: { kind, p: entry.p, k } },
-      origin: [link(`arpa/${entry.id}/#${label}`, label), " with ", link("method/#constructions", `${q / entry.q} copies of each column`)],
-      credit: ["the design ", link(`arpa/${entry.id}/#${label}`, label), ", and say that its columns are copied"],
+      rows: BigInt(design.rows),
+      start: source,
+      origin: [named(), " with ", link("method/#constructions", `${q / entry.q} copies of each column`)],
+      credit: ["the design ", named(), ", and say that its columns are copied"],
     };
   });
 }

@@ -3,7 +3,7 @@
 // A subject has a `name`, the `source` of its rows, its `introduction`, and `files`, which returns the ways to download it.
 
 import { hasPage, parseTriple, pathOf } from "../find/triple.js";
-import { button, element, fileSize, link, whole } from "../page/dom.js";
+import { button, element, fileSize, link, paragraph, whole } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
 import publication from "../publication.js";
 import { findDesign } from "./design.js";
@@ -73,7 +73,7 @@ async function unlabelled(triple) {
   const introduction = [
     ...sizesInWords({ kind, q, p, k }, true, rows, targets),
     ...["It is ", ...origin, ", and is made in your browser. ", link("install/", "The package"), " may know a smaller one."],
-    element("p", {}, "It has no label, and a later release may make another. To cite it, cite ", ...credit, ". ", link(pathOf(triple), "The calculator"), " gives γ and the bases."),
+    paragraph("It has no label, and a later release may make another. To cite it, cite ", ...credit, ". ", link(pathOf(triple), "The calculator"), " gives γ and the bases."),
   ];
 
   function files(described) {
