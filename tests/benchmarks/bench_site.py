@@ -21,12 +21,6 @@ import psutil
 ROOT = Path(__file__).parents[2]
 PROGRAM = Path(sys.executable).with_name("arpa-catalog")
 MKDOCS = [PROGRAM.with_name("mkdocs"), "build", "--quiet", "--site-dir"]
-JOBS = [
-    "A first generate and build (target 3)",
-    "A second (target 1.5)",
-    "One add",
-    "generate and build after it",
-]
 
 
 def cpu_seconds():
@@ -36,6 +30,7 @@ def cpu_seconds():
 
 def measure(program, *arguments, cwd):
     """Print what a command takes, and return its wall time."""
+    os.sync()  # so that no command pays for the files of the one before
     start, cpu, peak = time.monotonic(), cpu_seconds(), 0
     with psutil.Popen([program, *arguments], cwd=cwd, stdout=subprocess.DEVNULL) as process:
         while process.poll() is None:
@@ -76,20 +71,34 @@ def after_an_addition(cwd):
     return measure(PROGRAM, "add", proof.name, cwd=cwd), make_site(cwd)
 
 
+def mkdocs_alone(cwd):
+    shutil.rmtree(Path(cwd, "alone"), ignore_errors=True)
+    return measure(*MKDOCS, "alone", cwd=cwd)
+
+
+def first_and_second(cwd):
+    shutil.rmtree(Path(cwd, "site"), ignore_errors=True)
+    return make_site(cwd), make_site(cwd)
+
+
+def compare(names, jobs, rounds, cwd):
+    """Divide each round's times by the mean of the baseline before it and after it."""
+    before, ratios = mkdocs_alone(cwd), []
+    for _ in range(rounds):
+        times, after = jobs(cwd), mkdocs_alone(cwd)
+        ratios.append([2 * seconds / (before + after) for seconds in times])
+        before = after
+    for name, its in zip(names, zip(*ratios, strict=True), strict=True):
+        median = statistics.median(its)
+        print(f"{name}: {median:.2f} times MkDocs alone, from {min(its):.2f} to {max(its):.2f}")
+
+
 def builds(cwd):
-    """Compare the wall times in three rounds, each into new folders."""
     subprocess.run([PROGRAM, "generate"], cwd=cwd, check=True)  # as before a commit
     subprocess.run([*MKDOCS, "staging"], cwd=cwd, check=True)
-    rounds = []
-    for _ in range(3):
-        for name in ("site", "alone"):
-            shutil.rmtree(Path(cwd, name), ignore_errors=True)
-        first, alone = make_site(cwd), measure(*MKDOCS, "alone", cwd=cwd)
-        times = first, make_site(cwd), *after_an_addition(cwd)
-        rounds.append([seconds / alone for seconds in times])
-    for job, ratios in zip(JOBS, zip(*rounds, strict=True), strict=True):
-        least, median, most = sorted(ratios)
-        print(f"{job}: {median:.2f} times MkDocs alone, from {least:.2f} to {most:.2f}")
+    names = "A first generate and build (target 3)", "A second (target 1.5)"
+    compare(names, first_and_second, 7, cwd)
+    compare(("One add", "generate and build after it"), after_an_addition, 3, cwd)
 
 
 def sizes(site):
