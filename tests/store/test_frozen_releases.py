@@ -3,6 +3,7 @@ import hashlib
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -120,6 +121,18 @@ def test_a_release_is_frozen_once_and_only_when_its_entries_are_up_to_date(own, 
     assert (standing(Catalog(folder)), command("freeze")) == ("modified", 1)
     assert "raise the release" in capsys.readouterr().err
     assert files_of(folder / "releases") == before
+
+
+@pytest.mark.slow
+def test_a_part_of_a_finished_release_is_called_a_part(own, capsys, tmp_path):
+    folder, command = own
+    part = shutil.copytree(folder, tmp_path / "part")
+    generate(folder, 5)
+    assert command("freeze") == 0
+    shutil.copytree(folder / "releases", part / "releases", dirs_exist_ok=True)
+    generate(part)
+    assert run(["freeze", "--catalog", str(part)]) == 1
+    assert "its grid goes past q = 4, where this catalogue stops" in capsys.readouterr().err
 
 
 @pytest.mark.slow

@@ -120,7 +120,13 @@ def require_finished(catalog: Catalog, number: str) -> None:
         raise CheckFailed(f"the catalogue is release {catalog.manifest.release}, not {number}")
     if not (frozen := releases_of(catalog).get(number)):
         raise CheckFailed(f"release {number} is in the making: `arpa-catalog freeze` finishes it")
-    if _entry_checksums(catalog) != frozen.file.entries:
+    checksums = _entry_checksums(catalog)
+    if checksums.items() < frozen.file.entries.items():
+        raise CheckFailed(
+            f"release {number} is finished, and its grid goes past q = {catalog.manifest.max_q}, "
+            "where this catalogue stops: take the whole catalogue"
+        )
+    if checksums != frozen.file.entries:
         raise CheckFailed(
             f"release {number} was frozen with other entries: "
             f"raise the release in {SETTINGS}, and run `arpa-catalog generate`"
