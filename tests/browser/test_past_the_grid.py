@@ -117,6 +117,7 @@ def test_a_vast_pair_is_checked_and_saved_but_not_listed(visit, tmp_path, capsys
     page.get_by_role("button", name="Check", exact=True).click()
     expect(page.get_by_role("status")).to_contain_text("Valid CPA with q = 200, p = 99")
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
+    expect(page.locator(".pager label")).to_contain_text(" digits)")
     with page.expect_download() as saved:
         page.get_by_role("button", name="compact").click()
     assert run(["verify", str(saved.value.path()), "--json"]) == 0

@@ -32,11 +32,15 @@ export function typeset(content) {
 
 export const grouped = (whole) => BigInt(whole).toLocaleString("en");
 
+const brief = (digits) => `${digits.slice(0, 6)}…${digits.slice(-3)} (${digits.length} digits)`;
+
+/** Spell a whole number within a sentence, where a long one cannot be folded. */
+export const inBrief = (number) => (`${number}`.length > 30 ? brief(`${number}`) : grouped(number));
+
 /** Return a number or a fraction as text, or folded if it is long, as the build's `folded` does. */
 export function folded(value) {
   const text = `${value}`;
   if (text.length <= 40) return text;
-  const brief = (digits) => `${digits.slice(0, 6)}…${digits.slice(-3)} (${digits.length} digits)`;
   return element("details", { class: "long" }, element("summary", {}, text.split("/").map(brief).join(" / ")), text);
 }
 

@@ -1,6 +1,6 @@
 // Picks k columns of a pair, and shows how often each array holds each tuple there.
 
-import { element, folded, grouped, table } from "../page/dom.js";
+import { element, folded, inBrief, table } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
 
 export const MOST_SHOWN = 500; // tuples
@@ -9,7 +9,7 @@ function sentence(kind, columns, { tuples, all, differing }) {
   const place = `column${columns.length > 1 ? "s" : ""} ${columns.join(", ")}`;
   const finding = differing ? "different tuples" : "the same tuples, equally often";
   const shifts = kind === "relaxed" ? ", up to a shift" : "";
-  const part = all > tuples.length ? ` These are the first ${tuples.length} of ${grouped(all)}.` : "";
+  const part = all > tuples.length ? ` These are the first ${tuples.length} of ${inBrief(all)}.` : "";
   return `On ${place} the arrays hold ${finding}${shifts}.${part}`;
 }
 

@@ -1,6 +1,6 @@
 // All of a pair that a worker holds: its rows, a page at a time, and the comparison on k columns.
 
-import { button, element, grouped } from "../page/dom.js";
+import { button, element, inBrief } from "../page/dom.js";
 import { Comparison, MOST_SHOWN } from "./compare.js";
 import { Progress } from "./progress.js";
 import { Cancelled, Remote } from "./remote.js";
@@ -31,7 +31,7 @@ export class Explorer {
       try {
         const found = await counting;
         if (!found.work) comparison.show(columns, found);
-        else comparison.say(`There are up to ${grouped(found.work)} tuples here`, ...(found.work > MOST_COUNTED ? [", too many to count."] : [". ", again]));
+        else comparison.say(`There are up to ${inBrief(found.work)} tuples here`, ...(found.work > MOST_COUNTED ? [", too many to count."] : [". ", again]));
       } catch (error) {
         if (error.message) comparison.say(error.message, " ", again); // else other columns were picked
       }

@@ -2,7 +2,7 @@
 
 import { ignoreSecondClicks } from "../page/clicks.js";
 import { reduced, spell } from "../find/fraction.js";
-import { button, element, grouped, save } from "../page/dom.js";
+import { button, element, inBrief, save } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
 import { PALETTES, draw } from "./drawing.js";
 
@@ -20,8 +20,8 @@ function rowsToDraw({ sizes, lengths, samples, isListed, isByWeight }) {
     return [samples.map(repeated), `Every row is drawn, repeats included.${order}`];
   }
   if (lengths.every((length) => length <= DRAWN.whole)) return [samples, `Each row is drawn once, whatever its count.${order}`];
-  const [drawn, all] = [samples[0].length + samples[1].length, grouped(lengths[0] + lengths[1])];
-  const rows = `${grouped(drawn)} of the ${all} rows${isListed ? "" : " that the compact form describes"}`;
+  const [drawn, all] = [samples[0].length + samples[1].length, inBrief(lengths[0] + lengths[1])];
+  const rows = `${inBrief(drawn)} of the ${all} rows${isListed ? "" : " that the compact form describes"}`;
   if (!isByWeight) return [samples, `This is an even sample: ${rows}, each drawn once, whatever its count.`];
   return [samples, `This is a sample: ${rows}.${order} Rare weights get as much room as common ones.`];
 }

@@ -1,6 +1,6 @@
 // The rows of a pair with their counts, in tables like those that the build writes.
 
-import { button, element, folded, grouped } from "../page/dom.js";
+import { button, element, folded, inBrief } from "../page/dom.js";
 import { KINDS } from "../pairs/kinds.js";
 
 export const PAGE = 25; // rows of each array
@@ -49,7 +49,7 @@ export async function pages(remote, described, onTurn, { isInAddress = false } =
     const arrays = await remote.ask("page", { start, size: PAGE });
     const span = (name, side) => {
       const rows = BigInt(arrays[side].length);
-      return `${name}: ${rows ? `${grouped(start + 1n)} to ${grouped(start + rows)}` : "none left"} of ${grouped(lengths[side])}`;
+      return `${name}: ${rows ? `${inBrief(start + 1n)} to ${inBrief(start + rows)}` : "none left"} of ${inBrief(lengths[side])}`;
     };
     place.textContent = KINDS[kind].names.map(span).join("; ");
     shown.replaceChildren(tables(described, arrays));
@@ -61,7 +61,7 @@ export async function pages(remote, described, onTurn, { isInAddress = false } =
     turnTo(/^\d+$/.test(typed) ? BigInt(typed) : page);
   });
   await turnTo(page);
-  const label = element("label", {}, "Page ", field, ` of ${grouped(last)}`);
+  const label = element("label", {}, "Page ", field, ` of ${inBrief(last)}`);
   const controls = element("p", { class: "pager" }, back, label, forth, place);
   return element("div", {}, ...(last > 1n ? [controls] : []), shown);
 }

@@ -81,7 +81,7 @@ async function unlabelled(triple) {
     offerFile(list, "Save the compact form", described.compactBytes, source, `${name}.compact.json`, "compact");
     const tooLong = offerCsv(list, { name, source }, described) ? "" : `Its CSV is past this page's limit of ${fileSize(publication.maxCsvBytes)}. `;
     if (described.isListed) return [list];
-    const limits = ["The largest of these pairs are past ", link("verify/#limits", "the limits of the verify command"), ", but the check below takes them all."];
+    const limits = ["If it is past ", link("verify/#limits", "the limits of the verify command"), ", the check below still takes it."];
     return [list, element("p", { class: "legend" }, tooLong, link("formats/#compact-form", "The compact form"), " describes every row. ", ...limits)];
   }
 
