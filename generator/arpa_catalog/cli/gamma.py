@@ -28,7 +28,7 @@ MAX_TRIPLES = 100_000
 @options.as_json
 @options.catalog_to_read
 def gamma(triple: list[str], as_json: bool, catalog: Path | None) -> None:
-    """Give the exact γ, the optimal bases and bounds on γ_E for any triple, in the grid or not.
+    """Give the exact γ, the optimal bases and bounds on γ_E for any triple with Q up to 10^15.
 
     Q is the number of columns, P the most symbols in a row of the second array, and K the strength.
     With ranges, as in 4-12 3-11 3, each triple gets a line, and P and K by default take all values.
