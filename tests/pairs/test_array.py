@@ -35,3 +35,8 @@ def test_symbols_that_would_end_a_string_count_like_any_other(q):
         expected = [other == row.tolist() for other in rows.tolist()]
         assert are_equal(rows, row).tolist() == expected
         assert are_equal(np.asfortranarray(rows), row).tolist() == expected
+
+
+def test_rows_of_no_columns_are_all_one_row():  # as are the differences within a single column
+    merged, totals = merge_rows(np.zeros((3, 0), np.uint8), np.array([1, 2, 4]))
+    assert (merged.shape, totals.tolist()) == ((1, 0), [7])

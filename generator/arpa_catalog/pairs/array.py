@@ -70,7 +70,7 @@ def _digits(rows: Rows) -> NDArray[np.uint16]:
     """Read each row as a number. Return its digits as a column, from the lowest to the highest."""
     (length, q), bits = rows.shape, int(rows.max(initial=1)).bit_length()
     symbols_in_digit = 16 // bits
-    digits = np.zeros((-(-q // symbols_in_digit), length), np.uint16)
+    digits = np.zeros((max(1, -(-q // symbols_in_digit)), length), np.uint16)
     columns = np.ascontiguousarray(rows.T[::-1])
     for place in range(min(q, symbols_in_digit)):
         symbols = columns[place::symbols_in_digit]
