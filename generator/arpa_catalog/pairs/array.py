@@ -54,6 +54,11 @@ def merge_rows(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
     return rows.take(order[starts], axis=0), np.add.reduceat(counts[order], starts)
 
 
+def as_strings(rows: Rows) -> NDArray[np.bytes_]:
+    """View each row as one string, which NumPy compares much faster than symbol by symbol."""
+    return np.ascontiguousarray(rows, np.uint8).view(f"S{rows.shape[-1]}")[..., 0]
+
+
 def are_equal(rows: Rows, row: Rows) -> NDArray[np.bool_]:
     """Tell for each of the rows whether it is this one.
 
@@ -62,8 +67,7 @@ def are_equal(rows: Rows, row: Rows) -> NDArray[np.bool_]:
     """
     if not len(row):
         return np.ones(len(rows), bool)
-    as_strings = np.ascontiguousarray(rows, np.uint8).view(f"S{len(row)}")[:, 0]
-    return np.asarray(as_strings == row.tobytes())  # several times faster than symbol by symbol
+    return np.asarray(as_strings(rows) == row.tobytes())
 
 
 def _digits(rows: Rows) -> NDArray[np.uint16]:

@@ -8,7 +8,15 @@ from math import comb
 
 import numpy as np
 
-from arpa_catalog.pairs.array import Array, Counts, Rows, counts_dtype, different_counts, merge_rows
+from arpa_catalog.pairs.array import (
+    Array,
+    Counts,
+    Rows,
+    are_equal,
+    counts_dtype,
+    different_counts,
+    merge_rows,
+)
 from arpa_catalog.pairs.check.fingerprint import (
     random_prime,
     residues,
@@ -63,7 +71,7 @@ def find_disagreement(
     else:
         return None
     symbols = unbalanced_tuple(lambda: [(rows[:, columns], signed)])
-    holds = np.split((rows[:, columns] == symbols).all(axis=1), [len(first.rows)])
+    holds = np.split(are_equal(rows[:, columns], symbols), [len(first.rows)])
     counts = int(first.counts[holds[0]].sum()), int(second.counts[holds[1]].sum())
     skipped = all_rows.shape[1] - rows.shape[1]
     places = *anchor, *(skipped + j for j in columns)

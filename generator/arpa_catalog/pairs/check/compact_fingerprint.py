@@ -15,7 +15,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from arpa_catalog.pairs.array import Counts, Rows, counts_dtype, merge_rows
+from arpa_catalog.pairs.array import Counts, Rows, as_strings, counts_dtype, merge_rows
 from arpa_catalog.pairs.check.fingerprint import (
     Residues,
     horner,
@@ -153,7 +153,7 @@ def work_of_test(compact: Compact) -> int:
             each = sum(len(groups) * q + len(family.terms) * (k + 1) for groups in family.classes)
             grouped = family.bases.copy()
             grouped[:, family.loose_columns] = 0
-            patterns = np.unique(grouped.view(f"S{q}")) if len(grouped) > 1 else grouped
+            patterns = np.unique(as_strings(grouped)) if len(grouped) > 1 else grouped
             work += (k + 1) * len(patterns) * each
             overhead += q * _WORK_OF_A_COLUMN
     return _shifts(compact) * work + overhead

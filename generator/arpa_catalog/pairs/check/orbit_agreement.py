@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from arpa_catalog.pairs.array import Counts, Rows
+from arpa_catalog.pairs.array import Counts, Rows, are_equal
 from arpa_catalog.pairs.check.agreement import (
     Disagreement,
     anchored,
@@ -40,7 +40,7 @@ def orbit_disagreement(compact: Compact) -> Disagreement | None:
     symbols = unbalanced_tuple(lambda: _blocks(rows, signed, columns))
     in_first, in_second = (
         sum(
-            int(counts[(tuples == symbols).all(axis=1)].sum())
+            int(counts[are_equal(tuples, symbols)].sum())
             for tuples, counts in _blocks(array.rows, array.counts.astype(object), columns)
         )
         for array in arrays

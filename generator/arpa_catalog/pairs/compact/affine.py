@@ -8,7 +8,7 @@ from math import gcd
 
 import numpy as np
 
-from arpa_catalog.pairs.array import Counts, Rows, merge_rows
+from arpa_catalog.pairs.array import Counts, Rows, as_strings, merge_rows
 
 _BLOCK_CELLS = 2**20
 
@@ -52,7 +52,7 @@ def least_images(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
         orbit = images(rows[part])
         lowered = orbit - orbit[..., :1]  # modulo 256
         lowered += (orbit < orbit[..., :1]) * np.uint8(q % 256)
-        words = np.ascontiguousarray(lowered).view(f"S{q}")[..., 0]
+        words = as_strings(lowered)
         least.append(lowered[np.arange(len(words)), words.argmin(axis=1)])
     return merge_rows(np.concatenate(least), counts)
 
@@ -60,7 +60,7 @@ def least_images(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
 def least_rows(rows: Rows, counts: Counts) -> tuple[Rows, Counts]:
     """Merge the rows that share an orbit into its least row."""
     q = rows.shape[1]
-    words = (images(rows[part]).view(f"S{q}")[..., 0] for part in in_blocks(rows))
+    words = (as_strings(images(rows[part])) for part in in_blocks(rows))
     least = np.concatenate([w[np.arange(len(w)), w.argmin(axis=1)] for w in words])
     return merge_rows(least.view(np.uint8).reshape(-1, q), counts)
 
@@ -70,5 +70,5 @@ def orbits(rows: Rows, counts: Counts) -> Iterator[tuple[Rows, int]]:
     q, (rows, counts) = rows.shape[1], least_rows(rows, counts)
     for part in in_blocks(rows):
         for orbit, count in zip(images(rows[part]), counts[part].tolist(), strict=True):
-            distinct = np.unique(orbit.view(f"S{q}")).view(np.uint8).reshape(-1, q)
+            distinct = np.unique(as_strings(orbit)).view(np.uint8).reshape(-1, q)
             yield distinct, count * (len(orbit) // len(distinct))
